@@ -1,0 +1,192 @@
+"""Real Maven distributions, a probe extension for them, and a loopback repository server."""
+
+import functools
+import hashlib
+import http.server
+import os
+import shutil
+import subprocess
+import tempfile
+import threading
+import weakref
+from datetime import UTC, datetime
+from pathlib import Path
+
+CACHE = Path(os.environ.get("MAVEN_ORACLE_CACHE", Path.home() / ".cache/maven-oracle")).absolute()
+JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xss2m"
+RELEASES = ["3.6.3", "3.8.9", "3.9.16", "3.10.2", "4.0.0-rc-6"]
+
+
+def noon_zone() -> str:
+    """A time zone in which it is about noon, so that `daily` never sits near its edge."""
+    return f"Etc/GMT{datetime.now(UTC).hour - 12:+d}"
+
+
+def home(version: str) -> Path:
+    """The Maven distribution of that version, taken from Maven Central on first use."""
+    target = CACHE / f"apache-maven-{version}"
+    if not target.exists():
+        download(version, target)
+    return target
+
+
+def download(version: str, target: Path) -> None:
+    """Has the `mvn` on PATH fetch a distribution, away from ~/.m2. `target` appears whole or not at all."""
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix="download-", dir=CACHE) as scratch:
+        fetch = [
+            "mvn",
+            "-B",
+            "-q",
+            "org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy",
+            f"-Dartifact=org.apache.maven:apache-maven:{version}:tar.gz:bin",
+            f"-DoutputDirectory={scratch}",
+            f"-Dmaven.repo.local={scratch}/repository",
+        ]
+        options = f"{os.environ.get('MAVEN_OPTS', '')} -Duser.home={scratch}"
+        subprocess.run(fetch, cwd=scratch, env=os.environ | {"HOME": scratch, "MAVEN_OPTS": options}, check=True)
+        subprocess.run(["tar", "xf", f"{target.name}-bin.tar.gz"], cwd=scratch, check=True)
+        try:
+            Path(scratch, target.name).rename(target)
+        except OSError:
+            if not target.exists():  # Otherwise another process got there first.
+                raise
+
+
+@functools.cache
+def probe_jar() -> Path:
+    """The Java files of this folder, compiled against the oldest release so that all five can load them."""
+    sources = sorted(Path(__file__).parent.glob("*.java"))
+    digest = hashlib.sha1(b"".join(source.read_bytes() for source in sources)).hexdigest()
+    jar = CACHE / f"probe-{digest[:12]}.jar"
+    if not jar.exists():
+        oldest = home(RELEASES[0])
+        with tempfile.TemporaryDirectory(prefix="probe-", dir=CACHE) as scratch:
+            classes = Path(scratch, "classes")
+            (classes / "META-INF/sisu").mkdir(parents=True)
+            (classes / "META-INF/sisu/javax.inject.Named").write_text("Probe\n")
+            options = ["-nowarn", "-proc:none", "--release", "11", "-cp", f"{oldest}/lib/*:{oldest}/boot/*"]
+            subprocess.run(["javac", *options, "-d", classes, *sources], check=True)
+            subprocess.run(["jar", "cf", f"{scratch}/probe.jar", "-C", classes, "."], check=True)
+            Path(scratch, "probe.jar").rename(jar)
+    return jar
+
+
+class Maven:
+    """One Maven version in a warm JVM. `cold=True` goes through bin/mvn for each run instead."""
+
+    def __init__(self, version: str, zone: str, cold: bool = False) -> None:
+        self.version, self.home, self.cold, self.runs = version, home(version), cold, 0
+        self.scratch = Path(tempfile.mkdtemp(prefix="maven-"))
+        self.environment = {
+            "PATH": os.environ["PATH"],
+            "HOME": str(self.scratch),
+            "TZ": zone,
+            "MAVEN_OPTS": f"{JVM} -Duser.home={self.scratch}",
+        }
+        self.jvm: subprocess.Popen | None = None
+        self.log = (self.scratch / "log").open("a")
+        self.remove_scratch = weakref.finalize(self, shutil.rmtree, self.scratch, ignore_errors=True)
+
+    def start(self) -> subprocess.Popen:
+        boot = next((self.home / "boot").glob("plexus-classworlds*.jar"))
+        return subprocess.Popen(
+            [
+                "java",
+                *self.environment["MAVEN_OPTS"].split(),
+                "-cp",
+                f"{boot}:{probe_jar()}",
+                f"-Dclassworlds.conf={self.home}/bin/m2.conf",
+                f"-Dmaven.home={self.home}",
+                "-Dmaven.mainClass=org.apache.maven.cling.MavenCling",
+                f"-Dmaven.multiModuleProjectDirectory={self.scratch}",
+                "Driver",
+            ],
+            cwd=self.scratch,
+            env=self.environment,
+            text=True,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self.log,
+        )
+
+    def probe(self, project: Path, arguments: list[str]) -> list[str]:
+        """Runs Maven with the probe on the POM in `project` and returns the probe's lines."""
+        out = project / "probe.out"
+        out.unlink(missing_ok=True)
+        line = [
+            "-B",
+            "-f",
+            f"{project}/pom.xml",
+            f"-Dmaven.ext.class.path={probe_jar()}",
+            f"-Dprobe.out={out}",
+            *arguments,
+            "validate",
+        ]
+        self.log.truncate(0)
+        if self.cold:
+            subprocess.run(
+                [self.home / "bin/mvn", *line],
+                cwd=project,
+                env=self.environment,
+                stdout=self.log,
+                stderr=subprocess.STDOUT,
+            )
+        else:
+            if self.runs % 150 == 0:
+                self.stop()
+                self.jvm = self.start()
+            self.runs += 1
+            print("\t".join(line), file=self.jvm.stdin, flush=True)
+            for reply in self.jvm.stdout:
+                if reply.endswith("<<done>>\n"):
+                    break
+        if not out.exists():
+            raise RuntimeError((self.scratch / "log").read_text()[-3000:])
+        return out.read_text().split("\n")
+
+    def stop(self) -> None:
+        if self.jvm:
+            self.jvm.kill()
+            self.jvm.communicate()
+            self.jvm = None
+
+    def close(self) -> None:
+        self.stop()
+        self.log.close()
+        self.remove_scratch()
+
+
+class Remote(http.server.ThreadingHTTPServer):
+    """Serves `files` on loopback, fails under the prefixes in `broken`, and logs each request."""
+
+    daemon_threads = True
+
+    def __init__(self, port: int = 0) -> None:
+        super().__init__(("127.0.0.1", port), Handler)
+        self.files: dict[str, bytes] = {}
+        self.broken: dict[str, int] = {}
+        self.log: list[tuple[str, str]] = []
+        self.url = f"http://127.0.0.1:{self.server_port}"
+        threading.Thread(target=self.serve_forever, daemon=True).start()
+
+
+class Handler(http.server.BaseHTTPRequestHandler):
+    def do_GET(self) -> None:
+        self.server.log.append((self.command, self.path))
+        files, body = self.server.files, b""
+        status = next((s for p, s in self.server.broken.items() if self.path.startswith(p)), 404)
+        if status == 404 and self.path in files:
+            status, body = 200, files[self.path]
+        elif status == 404 and self.path.endswith(".sha1") and self.path[:-5] in files:
+            status, body = 200, hashlib.sha1(files[self.path[:-5]]).hexdigest().encode()
+        self.send_response(status)
+        self.send_header("Content-Length", str(len(body)))
+        self.end_headers()
+        if self.command == "GET":
+            self.wfile.write(body)
+
+    do_HEAD = do_GET
+
+    def log_message(self, *_: object) -> None:
+        pass

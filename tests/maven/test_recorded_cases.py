@@ -1,0 +1,20 @@
+"""`m2doctor explain` agrees with what real Maven did in the cases under cases/. No JVM is needed."""
+
+from pathlib import Path
+
+import pytest
+
+import maven
+import replay
+
+CASES = Path(__file__).with_name("cases")
+
+
+@pytest.mark.parametrize("release", maven.RELEASES)
+def test_explain_agrees_with_every_recorded_case(binary, release):
+    cases = replay.load([CASES / f"{release}.jsonl.gz"])
+
+    faults = [f"seed {case['seed']}: {fault}" for case, fault in replay.disagreements(binary, cases)]
+
+    assert len(cases) == 300
+    assert not faults, f"{len(faults)} cases disagree:\n" + "\n".join(faults[:20])
