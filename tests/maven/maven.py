@@ -11,9 +11,11 @@ import threading
 import weakref
 from datetime import UTC, datetime
 from pathlib import Path
+from urllib.parse import urlsplit
 
 CACHE = Path(os.environ.get("MAVEN_ORACLE_CACHE", Path.home() / ".cache/maven-oracle")).absolute()
 JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xss2m"
+RUNS_PER_JVM = 150  # Each run leaves classes and threads behind.
 RELEASES = ["3.6.3", "3.8.9", "3.9.16", "3.10.2", "4.0.0-rc-6"]
 
 
@@ -72,78 +74,86 @@ def probe_jar() -> Path:
     return jar
 
 
-class Maven:
-    """One Maven version in a warm JVM. `cold=True` goes through bin/mvn for each run instead."""
+class MavenDied(RuntimeError):
+    """Maven ended before the probe ran. The message is the end of its log."""
 
-    def __init__(self, version: str, zone: str, cold: bool = False) -> None:
+
+class Maven:
+    """One Maven version in a warm JVM. `cold=True` goes through bin/mvn for each run instead.
+
+    A JVM cannot change its home, working directory or environment, so those are given here. The first two default to
+    a scratch folder.
+    """
+
+    def __init__(
+        self,
+        version: str,
+        zone: str,
+        cold: bool = False,
+        *,
+        user_home: Path | None = None,
+        directory: Path | None = None,
+        variables: dict[str, str] | None = None,
+    ) -> None:
         self.version, self.home, self.cold, self.runs = version, home(version), cold, 0
         self.scratch = Path(tempfile.mkdtemp(prefix="maven-"))
+        self.remove_scratch = weakref.finalize(self, shutil.rmtree, self.scratch, ignore_errors=True)
+        self.directory, user_home = directory or self.scratch, user_home or self.scratch
         self.environment = {
             "PATH": os.environ["PATH"],
-            "HOME": str(self.scratch),
+            "HOME": str(user_home),
             "TZ": zone,
-            "MAVEN_OPTS": f"{JVM} -Duser.home={self.scratch}",
-        }
+            "MAVEN_OPTS": f"{JVM} -Duser.home={user_home}",
+        } | (variables or {})
         self.jvm: subprocess.Popen | None = None
         self.log = (self.scratch / "log").open("a")
-        self.remove_scratch = weakref.finalize(self, shutil.rmtree, self.scratch, ignore_errors=True)
 
     def start(self) -> subprocess.Popen:
         boot = next((self.home / "boot").glob("plexus-classworlds*.jar"))
-        return subprocess.Popen(
-            [
-                "java",
-                *self.environment["MAVEN_OPTS"].split(),
-                "-cp",
-                f"{boot}:{probe_jar()}",
-                f"-Dclassworlds.conf={self.home}/bin/m2.conf",
-                f"-Dmaven.home={self.home}",
-                "-Dmaven.mainClass=org.apache.maven.cling.MavenCling",
-                f"-Dmaven.multiModuleProjectDirectory={self.scratch}",
-                "Driver",
-            ],
-            cwd=self.scratch,
-            env=self.environment,
-            text=True,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self.log,
-        )
-
-    def probe(self, project: Path, arguments: list[str]) -> list[str]:
-        """Runs Maven with the probe on the POM in `project` and returns the probe's lines."""
-        out = project / "probe.out"
-        out.unlink(missing_ok=True)
-        line = [
-            "-B",
-            "-f",
-            f"{project}/pom.xml",
-            f"-Dmaven.ext.class.path={probe_jar()}",
-            f"-Dprobe.out={out}",
-            *arguments,
-            "validate",
+        command = [
+            "java",
+            *self.environment["MAVEN_OPTS"].split(),
+            *("-cp", f"{boot}:{probe_jar()}"),
+            f"-Dclassworlds.conf={self.home}/bin/m2.conf",
+            f"-Dmaven.home={self.home}",
+            "-Dmaven.mainClass=org.apache.maven.cling.MavenCling",
+            f"-Dmaven.multiModuleProjectDirectory={self.directory}",
+            "Driver",
         ]
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": self.log}
+        return subprocess.Popen(command, cwd=self.directory, env=self.environment, text=True, **pipes)
+
+    def probe(self, project: Path, arguments: list[str], variables: dict[str, str] | None = None) -> list[str]:
+        """Runs Maven with the probe on the POM in `project` and returns the probe's lines.
+
+        With `variables`, even none, this run goes through bin/mvn and has them in its environment.
+        """
+        out = self.scratch / "probe.out"
+        out.unlink(missing_ok=True)
+        probe = [f"-Dmaven.ext.class.path={probe_jar()}", f"-Dprobe.out={out}"]
+        line = ["-B", "-f", f"{project}/pom.xml", *probe, *arguments, "validate"]
         self.log.truncate(0)
-        if self.cold:
-            subprocess.run(
-                [self.home / "bin/mvn", *line],
-                cwd=project,
-                env=self.environment,
-                stdout=self.log,
-                stderr=subprocess.STDOUT,
-            )
+        if self.cold or variables is not None:
+            environment = self.environment | (variables or {})
+            command = [self.home / "bin/mvn", *line]
+            subprocess.run(command, cwd=project, env=environment, stdout=self.log, stderr=subprocess.STDOUT)
         else:
-            if self.runs % 150 == 0:
-                self.stop()
-                self.jvm = self.start()
-            self.runs += 1
-            print("\t".join(line), file=self.jvm.stdin, flush=True)
-            for reply in self.jvm.stdout:
-                if reply.endswith("<<done>>\n"):
-                    break
+            self.run_warm(line)
         if not out.exists():
-            raise RuntimeError((self.scratch / "log").read_text()[-3000:])
-        return out.read_text().split("\n")
+            raise MavenDied((self.scratch / "log").read_text(errors="replace")[-3000:])
+        return out.read_text("utf-8").split("\n")
+
+    def run_warm(self, line: list[str]) -> None:
+        if self.runs % RUNS_PER_JVM == 0 or not self.jvm:
+            self.stop()
+            self.jvm = self.start()
+        self.runs += 1
+        print("\t".join(line), file=self.jvm.stdin, flush=True)
+        for reply in self.jvm.stdout:
+            if reply.endswith("<<done>>\n"):
+                return
+            print(reply, end="", file=self.log, flush=True)  # Maven 4 logs to the real standard output.
+        self.stop()
 
     def stop(self) -> None:
         if self.jvm:
@@ -158,22 +168,36 @@ class Maven:
 
 
 class Remote(http.server.ThreadingHTTPServer):
-    """Serves `files` on loopback, fails under the prefixes in `broken`, and logs each request."""
+    """Serves `files` on loopback, fails under the prefixes in `broken`, and logs each request.
+
+    It also acts as a proxy, one that answers by itself and never forwards. If `journal` is set, the method and whole
+    address of each request are appended to that file.
+    """
 
     daemon_threads = True
 
-    def __init__(self, port: int = 0) -> None:
-        super().__init__(("127.0.0.1", port), Handler)
+    def __init__(self, port: int = 0, host: str = "127.0.0.1") -> None:
+        super().__init__((host, port), Handler)
         self.files: dict[str, bytes] = {}
         self.broken: dict[str, int] = {}
         self.log: list[tuple[str, str]] = []
-        self.url = f"http://127.0.0.1:{self.server_port}"
+        self.journal: Path | None = None
+        self.url = f"http://{host}:{self.server_port}"
         threading.Thread(target=self.serve_forever, daemon=True).start()
+
+    def close(self) -> None:
+        self.shutdown()
+        self.server_close()
 
 
 class Handler(http.server.BaseHTTPRequestHandler):
     def do_GET(self) -> None:
+        address = f"http://{self.headers['Host']}{self.path}" if self.path.startswith("/") else self.path
+        self.path = urlsplit(address).path
         self.server.log.append((self.command, self.path))
+        if self.server.journal:
+            with self.server.journal.open("a") as journal:
+                journal.write(f"{self.command} {address}\n")
         files, body = self.server.files, b""
         status = next((s for p, s in self.server.broken.items() if self.path.startswith(p)), 404)
         if status == 404 and self.path in files:
