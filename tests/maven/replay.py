@@ -5,50 +5,23 @@ usage: replay.py BINARY CASES.jsonl[.gz]...            count the cases that agre
        replay.py BINARY CASES.jsonl[.gz]... SEED DIR   lay one case out in DIR and print its command
 """
 
-import gzip
 import json
 import os
-import re
 import shlex
 import subprocess
 import sys
 import tempfile
-import time
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from maven import noon_zone
+import casefile
+from casefile import load
 
+import maven
 
-def load(paths: list[str]) -> list[dict]:
-    cases = []
-    for path in paths:
-        with gzip.open(path, "rt") if str(path).endswith(".gz") else open(path) as lines:
-            cases += map(json.loads, lines)
-    return cases
-
-
-def lay_out(case: dict, folder: Path) -> list[str]:
-    """Writes the case as if it had been recorded just now, and returns Maven's arguments for it."""
-    now = time.time()
-    shift = int(now * 1000) - case["now"]
-    (folder / "repository").mkdir(parents=True)
-    for name, saved in case["files"].items():
-        file = folder / "repository" / name
-        file.parent.mkdir(parents=True, exist_ok=True)
-        text = re.sub(r"(?<=lastUpdated=)\d{13}", lambda m: str(int(m[0]) + shift), saved["text"])
-        file.write_bytes(text.encode("latin-1"))
-        os.utime(file, (now - saved["age"],) * 2)
-    (folder / "settings.xml").write_text(case["settings"])
-    (folder / "global.xml").write_text("<settings/>")
-    return [
-        "-s",
-        f"{folder}/settings.xml",
-        "-gs",
-        f"{folder}/global.xml",
-        f"-Dmaven.repo.local={folder}/repository",
-        *case["flags"],
-    ]
+SHOWN = 20
+GROUP_PATH = "/org/acme/"
 
 
 def first_stage(requests: list[list[str]]) -> list[list[str]]:
@@ -56,8 +29,8 @@ def first_stage(requests: list[list[str]]) -> list[list[str]]:
     side, so sorted here), or else the artifact from each repository in turn."""
     if not requests or not requests[0][1].endswith("maven-metadata.xml"):
         return requests
-    wanted = requests[0][1].split("/", 4)[4]
-    return sorted(r for r in requests if r[1].split("/", 4)[4] == wanted)
+    wanted = GROUP_PATH + requests[0][1].rpartition(GROUP_PATH)[2]
+    return sorted(request for request in requests if request[1].endswith(wanted))
 
 
 def expected(observed: dict) -> dict:
@@ -65,29 +38,41 @@ def expected(observed: dict) -> dict:
     return known | {"requests": first_stage(observed["requests"])}
 
 
-def command(binary: str, case: dict, folder: Path) -> list[str]:
-    return [binary, "explain", "--json", "--maven", case["maven"], *lay_out(case, folder), case["coordinate"]]
+def predicted(answer: dict, root: Path) -> dict:
+    requests = [[request["method"], request["url"]] for request in answer["requests"]]
+    side_by_side = all(url.endswith("maven-metadata.xml") for _, url in requests)
+    known = {"verdict": answer["verdict"]}
+    if answer["verdict"] == "local":
+        known |= {"version": answer["version"], "file": os.path.relpath(answer["file"], root)}
+    return known | {"requests": sorted(requests) if side_by_side else requests}
+
+
+def command(binary: str, case: dict) -> list[str]:
+    release = str(maven.home(case["maven"])) if case["installation"] else case["maven"]
+    return [binary, "explain", "--json", "--maven", release, *case["flags"], case["coordinate"]]
+
+
+def environment(case: dict) -> dict[str, str]:
+    return case["env"] | {"TZ": maven.noon_zone()}
 
 
 def disagreement(binary: str, case: dict) -> str | None:
     with tempfile.TemporaryDirectory() as folder:
+        root = Path(folder).resolve()
+        case = casefile.located(case, root)
+        casefile.lay_out(case, root)
         run = subprocess.run(
-            command(binary, case, Path(folder)),
-            cwd=folder,
+            command(binary, case),
+            cwd=root / "project",
+            env=environment(case),
             capture_output=True,
             text=True,
-            env={"HOME": folder, "TZ": noon_zone()},
             timeout=20,
         )
-        try:
-            answer = json.loads(run.stdout)
-            requests = [[r["method"], r["url"]] for r in answer["requests"]]
-            in_parallel = all(url.endswith("maven-metadata.xml") for _, url in requests)
-            got = {"verdict": answer["verdict"], "requests": sorted(requests) if in_parallel else requests}
-            if got["verdict"] == "local":
-                got |= {"version": answer["version"], "file": os.path.relpath(answer["file"], f"{folder}/repository")}
-        except (ValueError, KeyError, TypeError) as error:
-            return f"unusable answer ({error!r}): {run.stderr.strip()[:200]}"
+    try:
+        got = predicted(json.loads(run.stdout), root)
+    except (ValueError, KeyError, TypeError) as error:
+        return f"unusable answer ({error!r}): {run.stderr.strip()[:200]}"
     want = expected(case["observed"])
     return None if got == want else f"Maven {want}, m2doctor {got}"
 
@@ -98,18 +83,44 @@ def disagreements(binary: str, cases: list[dict]) -> list[tuple[dict, str]]:
         return [(case, fault) for case, fault in zip(cases, faults, strict=True) if fault]
 
 
+def describe(case: dict, fault: str) -> str:
+    return f"seed {case['seed']}, Maven {case['maven']} [{' '.join(case['features'])}]: {fault}"
+
+
+def print_faults(cases: list[dict], faults: list[tuple[dict, str]]) -> None:
+    """The first disagreements, then the features with the highest share of them."""
+    for case, fault in faults[:SHOWN]:
+        print(describe(case, fault))
+    total = Counter(feature for case in cases for feature in case["features"])
+    failed = Counter(feature for case, _ in faults for feature in case["features"])
+    for feature in sorted(failed, key=lambda name: -failed[name] / total[name])[:SHOWN]:
+        print(f"  {failed[feature]:4} of {total[feature]:4} with {feature}")
+
+
+def show(binary: str, case: dict, root: Path) -> None:
+    case = casefile.located(case, root)
+    casefile.lay_out(case, root)
+    variables = [f"{name}={value}" for name, value in environment(case).items()]
+    print(*case["story"], json.dumps(case["observed"], indent=2), sep="\n")
+    print(
+        f"(cd {shlex.quote(str(root / 'project'))} && {shlex.join(['env', '-i', *variables, *command(binary, case)])})"
+    )
+
+
 def main() -> int:
+    if len(sys.argv) < 3:
+        sys.exit(__doc__)
     binary, *paths = sys.argv[1:]
     binary = os.path.abspath(binary)
     if len(paths) > 2 and paths[-2].isdigit():
-        case = next(c for c in load(paths[:-2]) if c["seed"] == int(paths[-2]))
-        print(*case["story"], json.dumps(case["observed"], indent=2), sep="\n")
-        print(f"TZ={noon_zone()}", shlex.join(command(binary, case, Path(paths[-1]).resolve())))
+        case = next((case for case in load(paths[:-2]) if case["seed"] == int(paths[-2])), None)
+        if not case:
+            sys.exit(f"no case has the seed {paths[-2]}")
+        show(binary, case, Path(paths[-1]).resolve())
         return 0
     cases = load(paths)
     faults = disagreements(binary, cases)
-    for case, fault in faults[:20]:
-        print(f"seed {case['seed']}, Maven {case['maven']}: {fault}")
+    print_faults(cases, faults)
     print(f"{len(cases) - len(faults)} passed, {len(faults)} failed")
     return int(bool(faults) or not cases)
 

@@ -1,0 +1,1 @@
+"""Generates histories and plays them on real Maven. history.py is the place to start."""
