@@ -3,9 +3,9 @@
 from pathlib import Path
 
 import pytest
+import replay
 
 import maven
-import replay
 
 CASES = Path(__file__).with_name("cases")
 
