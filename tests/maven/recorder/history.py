@@ -86,11 +86,13 @@ class History:
         self.publish(time.time() - minutes_ago * 60 - 30, everywhere=scenario.stocked and step == 0)
         self.stage.broken.clear()
         if scenario.chance(scenario.outages[step]):
-            for address in scenario.some(scenario.config.addresses()):
+            addresses = scenario.config.addresses()
+            for address in addresses if scenario.blackout else scenario.some(addresses):
                 self.stage.broken[f"/{address.path}/"] = scenario.pick([500, 401])
             scenario.story.append(f"outage of {' '.join(self.stage.broken)}")
             scenario.features.add("outage")
-        if scenario.chance(0.1 if scenario.kind == "release" or scenario.stocked else 0.25):
+        usual = 0.1 if scenario.kind == "release" or scenario.stocked else 0.25
+        if scenario.chance(usual if scenario.installing is None else scenario.installing):
             job = f"install={GROUP}:{NAME}:{scenario.some_version()}"
         else:
             job = f"resolve={self.coordinate}"

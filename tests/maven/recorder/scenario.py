@@ -29,7 +29,9 @@ class Scenario:
         self.last_switches = self.pick([[]] * 5 + [["-o"], ["-o"], ["-U"], ["-nsu"]])
         self.stocked = False  # Every remote has the artifact from the start.
         self.publishing, self.sharing, self.drifting = 0.55, 0.25, 0.3  # Chances for each run.
+        self.installing: float | None = None  # Likewise; None leaves it to the kind.
         self.outages = [0.15] * 3  # The chance for each run in turn.
+        self.blackout = False  # An outage takes every remote, not just some.
 
         names = self.dice.sample(["corp", "jboss"], self.pick([0, 1, 1, 2]))
         self.config = Config([self.repository(name) for name in [*names, "central"]])

@@ -1,6 +1,6 @@
 """Twists on how remote repositories are named and reached."""
 
-from recorder.config import Address, Mirror, Proxy, Server
+from recorder.config import Address, Mirror, Policy, Proxy, Server
 from recorder.twists.twist import Twist
 
 HTTP_SITES = ["loopback", "localhost", "external", "external"]
@@ -104,9 +104,12 @@ class AfterOutage(Twist):
         scenario = self.scenario
         if self.chance(0.8):
             scenario.kind = self.pick(["snapshot", "snapshot", "meta", "range"])
-            scenario.stocked, scenario.drifting, scenario.sharing = True, 0.1, 0.1
+            scenario.settle()
+            scenario.blackout, scenario.installing = True, 0.0
             scenario.ages, scenario.outages = [14400, self.pick([180, 5])], [0.0, 1.0, 0.0]
             scenario.last_switches = []
+            for repository in self.config.repositories:
+                repository.releases, repository.snapshots = Policy(update="daily"), Policy()
         else:
             scenario.outages = [0.5] * 3
 
@@ -186,8 +189,10 @@ class CacheNotFound(Twist):
         return 2.5 if release.startswith("4") else 0.0  # Maven 3 rejects the flag.
 
     def start(self) -> None:
-        self.scenario.publishing, self.scenario.last_switches = 0.15, []
-        self.scenario.ages[-1] = 5
+        scenario = self.scenario
+        scenario.settle()
+        scenario.stocked, scenario.publishing, scenario.last_switches = False, 0.05, []
+        scenario.kind = self.pick(["release"] * 4 + [scenario.kind])
 
     def finish(self) -> None:
         value = self.pick(["true", "false"])
