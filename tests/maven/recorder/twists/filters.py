@@ -34,7 +34,7 @@ class ServedPrefixes(Filter):
         self.scenario.stocked = self.chance(0.6)
         self.scenario.sharing, self.scenario.drifting = 0.0, 0.1
         for address in self.some(self.config.addresses()):
-            # Maven 3.10 checks a denial by a request that only a server can see.
+            # Resolver 2 can check a denial by a request that passes the probe's listener by.
             if "file" not in address.site:
                 self.scenario.stage.publish(f"{address.path}/.meta/prefixes.txt", self.rules(PREFIXES))
         if self.chance(0.25):
