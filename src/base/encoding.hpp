@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+// Text is UTF-8 inside the program. File names are bytes, and may be anything.
+namespace m2doctor {
+
+void append_utf8(std::string& text, char32_t code_point);
+
+/// Takes one character off the front of a non-empty `text`, or one byte and nothing if that is not valid UTF-8.
+std::optional<char32_t> take_code_point(std::string_view& text);
+
+std::string utf16_to_utf8(std::u16string_view units);
+std::u16string utf8_to_utf16(std::string_view text);
+std::string windows_1252_to_utf8(std::string_view bytes);
+
+/// Drops a byte-order mark, and converts UTF-16. Anything else is returned as it is.
+std::string decode_marked(std::string_view bytes);
+
+/// Writes as `%XX` each byte that `keep` refuses.
+std::string percent_encoded(std::string_view text, bool (*keep)(char));
+std::string percent_decoded(std::string_view text);
+
+}  // namespace m2doctor

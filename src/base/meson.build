@@ -1,0 +1,15 @@
+base_sources = files(
+  'digest.cpp',
+  'encoding.cpp',
+  'error.cpp',
+  'path.cpp',
+  'text.cpp',
+  'time.cpp',
+  'wording.cpp',
+)
+base_needs = [crypto, fmt]
+base_layer = declare_dependency(
+  link_with: static_library('base', base_sources, dependencies: base_needs, include_directories: source_root),
+  dependencies: base_needs,
+  include_directories: source_root,
+)

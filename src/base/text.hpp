@@ -1,0 +1,57 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Small string helpers. Case and white space are ASCII only, whatever the locale.
+namespace m2doctor {
+
+using Strings = std::vector<std::string>;
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+bool all_digits(std::string_view text);  ///< False when empty.
+bool all_hex(std::string_view text);     ///< False when empty.
+
+constexpr bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+
+template <typename Range, typename Value>
+constexpr bool contains(const Range& range, const Value& value) {
+  return std::find(std::begin(range), std::end(range), value) != std::end(range);
+}
+
+/// Appends `value` unless it is there already.
+template <typename Value>
+void add_once(std::vector<Value>& values, const Value& value) {
+  if (!contains(values, value)) values.push_back(value);
+}
+
+std::string_view trim(std::string_view text);
+std::string lower(std::string_view text);
+bool equal_ignoring_case(std::string_view a, std::string_view b);
+std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
+
+/// Each removes `part` from that end of `text`, and says whether it was there.
+bool strip_prefix(std::string_view& text, std::string_view part);
+bool strip_suffix(std::string_view& text, std::string_view part);
+
+/// Keeps empty parts, so the result is never empty.
+Strings split(std::string_view text, char separator);
+/// The parts between runs of white space.
+Strings words(std::string_view text);
+/// Lines without their ends, which may be LF, CRLF or CR.
+Strings lines(std::string_view text);
+std::string join(const Strings& parts, std::string_view separator);
+
+/// A whole decimal number with an optional sign, as Java's `Long.parseLong` takes it.
+std::optional<std::int64_t> parse_integer(std::string_view text);
+
+/// Whether `text` matches `pattern`, in which only `*` is special.
+bool matches_wildcard(std::string_view pattern, std::string_view text);
+
+}  // namespace m2doctor

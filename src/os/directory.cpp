@@ -1,0 +1,202 @@
+#include "os/directory.hpp"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+
+#include "base/path.hpp"
+
+namespace m2doctor::os {
+namespace {
+
+bool no_such_folder(int code) { return code == ENOENT || code == ENOTDIR || code == ELOOP; }
+
+timespec to_timespec(FileTime time) {
+  const auto seconds = std::chrono::floor<std::chrono::seconds>(time);
+  return {.tv_sec = seconds.time_since_epoch().count(), .tv_nsec = (time - seconds).count()};
+}
+
+/// Only root can give a file away, and only root's files would lock the repository's owner out.
+void give_away(int directory, const char* name, const Status& like) {
+  if (geteuid() != 0) return;
+  [[maybe_unused]] const int ignored = fchownat(directory, name, like.owner, like.group, AT_SYMLINK_NOFOLLOW);
+}
+
+struct CloseStream {
+  void operator()(DIR* stream) const { closedir(stream); }
+};
+
+}  // namespace
+
+SystemError Directory::failure(std::string_view attempt, std::string_view name) const {
+  const int code = errno;
+  return {attempt, join_path(path_, name), code};
+}
+
+std::optional<Directory> Directory::open(const std::string& path) {
+  Descriptor descriptor = open_quietly(AT_FDCWD, path.c_str(), O_DIRECTORY);
+  if (descriptor) return Directory(std::move(descriptor), path);
+  if (no_such_folder(errno)) return std::nullopt;
+  throw SystemError("open a folder", path, errno);
+}
+
+std::optional<Directory> Directory::below_walked(const std::string& relative) const {
+  Descriptor descriptor =
+      open_quietly(descriptor_.get(), relative.empty() ? "." : relative.c_str(), O_DIRECTORY | O_NOFOLLOW);
+  if (descriptor) return Directory(std::move(descriptor), join_path(path_, relative));
+  if (no_such_folder(errno)) return std::nullopt;
+  throw failure("open a folder", relative);
+}
+
+std::optional<Directory> Directory::below(std::string_view relative) const {
+  if (!relative.empty() && !stays_below(relative)) return std::nullopt;
+  std::optional<Directory> reached;
+  for (const auto& segment : split(relative, '/')) {
+    reached = (reached ? *reached : *this).below_walked(segment);
+    if (!reached) break;
+  }
+  return reached;
+}
+
+Directory Directory::make_below(std::string_view relative) const {
+  if (auto existing = below(relative)) return std::move(*existing);
+  if (!stays_below(relative)) throw SystemError("make a folder", join_path(path_, relative), EINVAL);
+  const Directory parent = make_below(parent_of(relative));
+  const std::string name(name_of(relative));
+  if (mkdirat(parent.descriptor_.get(), name.c_str(), 0777) == 0) {
+    if (const auto like = parent.status(".")) give_away(parent.descriptor_.get(), name.c_str(), *like);
+  } else if (errno != EEXIST) {
+    throw parent.failure("make a folder", name);
+  }
+  if (auto made = parent.below_walked(name)) return std::move(*made);
+  throw SystemError("make a folder", join_path(path_, relative), ENOTDIR);
+}
+
+Listing Directory::list() const {
+  Descriptor copy{fcntl(descriptor_.get(), F_DUPFD_CLOEXEC, 0)};
+  const std::unique_ptr<DIR, CloseStream> stream{copy ? fdopendir(copy.get()) : nullptr};
+  if (!stream) throw failure("read a folder", "");
+  copy.release();
+  rewinddir(stream.get());
+  Listing listing;
+  while (true) {
+    errno = 0;
+    const dirent* entry = readdir(stream.get());  // NOLINT(concurrency-mt-unsafe): the stream is this thread's own
+    if (entry == nullptr) break;
+    std::string name = entry->d_name;
+    if (name == "." || name == "..") continue;
+    const auto found = entry->d_type == DT_DIR ? Status{.type = FileType::directory} : status(name);
+    if (!found) continue;
+    if (found->type == FileType::regular) {
+      listing.files.push_back({std::move(name), *found});
+    } else if (found->type == FileType::directory) {
+      listing.folders.push_back(std::move(name));
+    } else {
+      ++listing.others;
+    }
+  }
+  if (errno != 0 && errno != ENOENT) throw failure("read a folder", "");
+  std::ranges::sort(listing.files, {}, &Entry::name);
+  std::ranges::sort(listing.folders);
+  return listing;
+}
+
+std::optional<Status> Directory::status(const std::string& name) const {
+  auto found = status_at(descriptor_.get(), name.c_str(), AT_SYMLINK_NOFOLLOW);
+  if (!found && errno != ENOENT && errno != ESTALE) throw failure("look at a file", name);
+  return found;
+}
+
+std::optional<std::string> Directory::read(const std::string& name) const {
+  const auto found = status(name);
+  if (!found || found->type != FileType::regular) return std::nullopt;
+  return read(Entry{name, *found});
+}
+
+std::optional<std::string> Directory::read(const Entry& file, std::int64_t limit) const {
+  return read_at(descriptor_.get(), file.name.c_str(), O_NOFOLLOW, {file.status.size, limit},
+                 join_path(path_, file.name));
+}
+
+void Directory::write(const std::string& name, std::string_view bytes) const {
+  // No O_TRUNC: overwriting the blocks that a file already has works on a full disk.
+  const Descriptor file{openat(descriptor_.get(), name.c_str(), O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666)};
+  if (!file) throw failure("write a file", name);
+  for (std::string_view rest = bytes; !rest.empty();) {
+    const auto count = ::write(file.get(), rest.data(), rest.size());
+    if (count < 0) throw failure("write a file", name);
+    rest.remove_prefix(count);
+  }
+  if (ftruncate(file.get(), std::ssize(bytes)) != 0 || fsync(file.get()) != 0) throw failure("write a file", name);
+}
+
+void Directory::set_times(const std::string& name, const Status& like) const {
+  const std::array times{to_timespec(like.accessed), to_timespec(like.modified)};
+  if (utimensat(descriptor_.get(), name.c_str(), times.data(), AT_SYMLINK_NOFOLLOW) != 0) {
+    throw failure("set the times of a file", name);
+  }
+}
+
+void Directory::set_access(const std::string& name, const Status& like) const {
+  give_away(descriptor_.get(), name.c_str(), like);
+  // Some file systems have no permissions to set.
+  if (fchmodat(descriptor_.get(), name.c_str(), like.permissions, 0) != 0 && errno != EPERM && errno != ENOTSUP) {
+    throw failure("set the permissions of a file", name);
+  }
+}
+
+bool Directory::move(const std::string& name, const Directory& target, const std::string& new_name) const {
+#ifdef RENAME_NOREPLACE
+  if (renameat2(descriptor_.get(), name.c_str(), target.descriptor_.get(), new_name.c_str(), RENAME_NOREPLACE) == 0) {
+    return true;
+  }
+  if (errno == EEXIST) return false;
+  if (errno != EINVAL && errno != ENOSYS) throw failure("move a file", name);
+#endif
+  if (target.status(new_name)) return false;
+  move_over(name, target, new_name);
+  return true;
+}
+
+void Directory::move_over(const std::string& name, const Directory& target, const std::string& new_name) const {
+  if (renameat(descriptor_.get(), name.c_str(), target.descriptor_.get(), new_name.c_str()) != 0) {
+    throw failure("move a file", name);
+  }
+}
+
+bool Directory::link(const std::string& name, const Directory& target) const {
+  return linkat(descriptor_.get(), name.c_str(), target.descriptor_.get(), name.c_str(), 0) == 0;
+}
+
+void Directory::remove_file(const std::string& name) const {
+  if (unlinkat(descriptor_.get(), name.c_str(), 0) != 0 && errno != ENOENT) throw failure("remove a file", name);
+}
+
+bool Directory::remove_if_empty(const std::string& name) const {
+  return unlinkat(descriptor_.get(), name.c_str(), AT_REMOVEDIR) == 0;
+}
+
+void Directory::remove_empty_folders(std::string_view relative) const {
+  for (; !relative.empty(); relative = parent_of(relative)) {
+    const auto parent = below(parent_of(relative));
+    if (!parent || !parent->remove_if_empty(std::string(name_of(relative)))) return;
+  }
+}
+
+void Directory::sync() const {
+  if (fsync(descriptor_.get()) != 0 && errno != EINVAL) throw failure("write a folder to disk", "");
+}
+
+bool Directory::try_lock() const {
+  // Where folders cannot be locked at all (some network mounts), nobody else holds the lock either.
+  return flock(descriptor_.get(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+}
+
+}  // namespace m2doctor::os

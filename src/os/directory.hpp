@@ -1,0 +1,81 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/text.hpp"
+#include "os/descriptor.hpp"
+#include "os/file.hpp"
+
+namespace m2doctor::os {
+
+struct Entry {
+  std::string name;
+  Status status;
+};
+
+/// What a folder holds, each kind sorted by name. Links, pipes and devices are only counted.
+struct Listing {
+  std::vector<Entry> files;
+  Strings folders;
+  int others = 0;
+};
+
+/// An open folder. Everything is done relative to it, and no link below it is followed, so no
+/// operation can be led outside. Methods throw a SystemError, except where they say otherwise.
+class Directory {
+ public:
+  /// Follows links in `path` itself. Nothing if there is no such folder.
+  static std::optional<Directory> open(const std::string& path);
+
+  /// A folder any number of levels down. Nothing if it is missing, or a link is on the way.
+  [[nodiscard]] std::optional<Directory> below(std::string_view relative) const;
+  /// The same in one system call, for a walk that has just seen every parent to be a real folder.
+  [[nodiscard]] std::optional<Directory> below_walked(const std::string& relative) const;
+  /// Makes whatever is missing on the way. A new folder belongs to its parent's owner, if we may arrange that.
+  [[nodiscard]] Directory make_below(std::string_view relative) const;
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] Listing list() const;
+  /// Of the entry itself, even a link; of this folder for `.`. Nothing if there is none.
+  [[nodiscard]] std::optional<Status> status(const std::string& name) const;
+  /// As `os::read_file`, but nothing for a link.
+  [[nodiscard]] std::optional<std::string> read(const std::string& name) const;
+  [[nodiscard]] std::optional<std::string> read(const Entry& file, std::int64_t limit = max_file_size) const;
+
+  /// Writes the bytes through to the disk. An existing file is overwritten in place.
+  void write(const std::string& name, std::string_view bytes) const;
+  void set_times(const std::string& name, const Status& like) const;
+  /// Sets permissions, and the owner if we may.
+  void set_access(const std::string& name, const Status& like) const;
+
+  /// Never overwrites: false if `target` already has that name.
+  [[nodiscard]] bool move(const std::string& name, const Directory& target, const std::string& new_name) const;
+  /// Overwrites in one step.
+  void move_over(const std::string& name, const Directory& target, const std::string& new_name) const;
+  /// Gives a file a second name. False where that cannot be done.
+  [[nodiscard]] bool link(const std::string& name, const Directory& target) const;
+
+  /// Does nothing if the file is gone already.
+  void remove_file(const std::string& name) const;
+  /// False, and no error, if the folder is not empty or cannot go.
+  bool remove_if_empty(const std::string& name) const;  // NOLINT(modernize-use-nodiscard)
+  /// Removes a folder any number of levels down if it is empty, and then each parent that this empties.
+  void remove_empty_folders(std::string_view relative) const;
+  /// Makes the folder's entries durable.
+  void sync() const;
+
+  /// Takes an exclusive advisory lock, held until this object goes. False if another process holds it.
+  [[nodiscard]] bool try_lock() const;
+
+ private:
+  Directory(Descriptor descriptor, std::string path) : descriptor_(std::move(descriptor)), path_(std::move(path)) {}
+  [[nodiscard]] SystemError failure(std::string_view attempt, std::string_view name) const;
+
+  Descriptor descriptor_;
+  std::string path_;
+};
+
+}  // namespace m2doctor::os

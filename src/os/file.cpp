@@ -1,0 +1,63 @@
+#include "os/file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <climits>
+#include <cstdlib>
+#include <system_error>
+
+#include "base/path.hpp"
+#include "base/text.hpp"
+#include "os/descriptor.hpp"
+
+namespace m2doctor::os {
+
+SystemError::SystemError(std::string_view attempt, std::string path, int code)
+    : Error({.message = fmt::format("cannot {}", attempt),
+             .where = {std::move(path)},
+             .cause = lower(std::generic_category().message(code))}),
+      code_(code) {}
+
+bool SystemError::disk_is_full() const { return code_ == ENOSPC || code_ == EDQUOT; }
+
+std::optional<Status> status(const std::string& path) { return status_at(AT_FDCWD, path.c_str(), 0); }
+
+bool is_file(const std::string& path) { return status(path).value_or(Status{}).type == FileType::regular; }
+
+bool is_directory(const std::string& path) { return status(path).value_or(Status{}).type == FileType::directory; }
+
+std::optional<std::string> real_path(const std::string& path) {
+  std::array<char, PATH_MAX> buffer{};
+  if (realpath(path.c_str(), buffer.data()) == nullptr) return std::nullopt;
+  return buffer.data();
+}
+
+std::optional<std::string> read_file(const std::string& path) {
+  const auto found = status(path);
+  if (!found || found->type != FileType::regular) return std::nullopt;
+  return read_at(AT_FDCWD, path.c_str(), 0, {found->size, max_file_size}, path);
+}
+
+std::string read_start(const std::string& path, std::size_t count) {
+  const Descriptor file = open_quietly(AT_FDCWD, path.c_str(), 0);
+  std::string bytes(count, '\0');
+  const auto filled = file ? read(file.get(), bytes.data(), count) : -1;
+  if (filled < 0) throw SystemError("read a file", path, errno);
+  bytes.resize(filled);
+  return bytes;
+}
+
+void make_private_directories(const std::string& path) {
+  if (path.empty() || is_directory(path)) return;
+  make_private_directories(std::string(parent_of(path)));
+  if (mkdir(path.c_str(), 0700) != 0 && errno != EEXIST) throw SystemError("make a folder", path, errno);
+}
+
+bool is_writable(const std::string& path) { return access(path.c_str(), W_OK) == 0; }
+
+}  // namespace m2doctor::os

@@ -1,0 +1,14 @@
+os_sources = files(
+  'archive.cpp',
+  'descriptor.cpp',
+  'directory.cpp',
+  'file.cpp',
+  'host.cpp',
+  'terminal.cpp',
+)
+os_needs = [base_layer, minizip]
+os_layer = declare_dependency(
+  link_with: static_library('os', os_sources, dependencies: os_needs, include_directories: source_root),
+  dependencies: os_needs,
+  include_directories: source_root,
+)

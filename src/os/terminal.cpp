@@ -1,0 +1,36 @@
+#include "os/terminal.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+
+#include "os/file.hpp"
+
+namespace m2doctor::os {
+
+bool is_terminal(Stream stream) { return isatty(static_cast<int>(stream)) == 1; }
+
+std::optional<int> terminal_width(Stream stream) {
+  winsize size{};
+  if (ioctl(static_cast<int>(stream), TIOCGWINSZ, &size) != 0 || size.ws_col == 0) return std::nullopt;
+  return size.ws_col;
+}
+
+void write(Stream stream, std::string_view text) {
+  if (stream == Stream::error) std::fflush(stdout);
+  std::fwrite(text.data(), 1, text.size(), stream == Stream::error ? stderr : stdout);
+}
+
+void flush_output() {
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw SystemError("write the output", "", errno);
+}
+
+std::string read_line() {
+  std::string line;
+  for (int c = std::getchar(); c != EOF && c != '\n'; c = std::getchar()) line += static_cast<char>(c);
+  return line;
+}
+
+}  // namespace m2doctor::os
