@@ -1,0 +1,59 @@
+#include "maven/metadata.hpp"
+
+#include <set>
+
+#include "maven/artifact.hpp"
+#include "maven/xml.hpp"
+
+namespace m2doctor {
+
+Metadata parse_metadata(std::string_view bytes, const std::string& file) {
+  const XmlDocument document(bytes, file);
+  const auto root = document.root();
+  const auto versioning = root["versioning"];
+  Metadata metadata{.group = root["groupId"].text(),
+                    .artifact = root["artifactId"].text(),
+                    .version = root["version"].text(),
+                    .latest = versioning["latest"].text(),
+                    .release = versioning["release"].text(),
+                    .last_updated = versioning["lastUpdated"].text(),
+                    .has_plugins = !root["plugins"].items("plugin").empty()};
+  for (const auto& version : versioning["versions"].items("version")) metadata.versions.push_back(version.text());
+  if (const auto snapshot = versioning["snapshot"]) {
+    metadata.snapshot = {snapshot["timestamp"].value(), parse_integer(snapshot["buildNumber"].text()).value_or(0)};
+  }
+  for (const auto& each : versioning["snapshotVersions"].items("snapshotVersion")) {
+    metadata.snapshot_versions.push_back(
+        {each["classifier"].text(), each["extension"].text(), each["value"].text(), each["updated"].text()});
+  }
+  return metadata;
+}
+
+std::string with_versions(std::string_view bytes, const std::string& file, const Strings& versions) {
+  const XmlDocument document(bytes, file);
+  const auto root = document.root();
+  const auto versioning = root["versioning"] ? root["versioning"] : root.append("versioning");
+  const auto list = versioning["versions"] ? versioning["versions"] : versioning.append("versions");
+
+  std::set<std::string> missing(versions.begin(), versions.end());
+  for (const auto& item : list.items("version")) {
+    if (missing.erase(item.text()) == 0) item.remove();
+  }
+  for (const auto& version : versions) {
+    if (missing.erase(version) != 0) list.append("version").set_text(version);
+  }
+
+  const auto fall_back = [&](const XmlElement& element, auto suits) {
+    if (!element || contains(versions, element.text())) return;
+    const auto last = std::find_if(versions.rbegin(), versions.rend(), suits);
+    last == versions.rend() ? element.remove() : element.set_text(*last);
+  };
+  const auto is_release = [](const std::string& version) { return !is_snapshot(version); };
+  // A list that has releases again, after an undo, needs `release` again.
+  const bool needs_release = !versioning["release"] && std::ranges::any_of(versions, is_release);
+  fall_back(needs_release ? versioning.append("release") : versioning["release"], is_release);
+  fall_back(versioning["latest"], [](const std::string&) { return true; });
+  return document.serialize();
+}
+
+}  // namespace m2doctor

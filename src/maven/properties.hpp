@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace m2doctor {
+
+struct Property {
+  std::string key, value;  ///< Unescaped, in UTF-8.
+  int line = 0;
+  std::size_t begin = 0, end = 0;  ///< Its bytes in the file, with the line end.
+};
+
+/// A file as `java.util.Properties` reads it. Edits leave the other lines byte for byte as they were.
+class Properties {
+ public:
+  /// Tracking files are ISO-8859-1; Maven 4 reads its own configuration as UTF-8.
+  enum class Encoding { latin1, utf8 };
+
+  Properties() = default;
+  /// Throws an Error naming `file` and the line at a broken `\u` escape, the one thing that Java refuses.
+  Properties(std::string bytes, const std::string& file, Encoding encoding = Encoding::latin1);
+
+  /// In the file's order. A key may repeat.
+  [[nodiscard]] const std::vector<Property>& entries() const { return entries_; }
+  /// The last entry with that key, or null.
+  [[nodiscard]] const Property* find(std::string_view key) const;
+
+  using Filter = std::function<bool(const Property&)>;
+  /// The file's bytes without the entries that `drop` picks.
+  [[nodiscard]] std::string without(const Filter& drop) const;
+  /// The file's bytes, followed by the entries of `other` that `take` picks and that this file lacks.
+  [[nodiscard]] std::string with_entries_of(const Properties& other, const Filter& take) const;
+
+ private:
+  std::string bytes_;
+  std::vector<Property> entries_;
+};
+
+}  // namespace m2doctor

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace m2doctor {
+
+/// In lower case; `dav:https` counts as one protocol.
+std::string protocol_of(std::string_view url);
+/// Without user and port; empty where there is none.
+std::string host_of(std::string_view url);
+
+/// The form in which Maven writes an address into a marker.
+std::string with_trailing_slash(std::string_view url);
+/// The form that we show, store and compare: no trailing slash, and no password.
+std::string display_address(std::string_view url);
+
+/// The address of `path` in the repository at `url`.
+std::string url_of(std::string_view url, std::string_view path);
+
+}  // namespace m2doctor

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/error.hpp"
+
+// XML as Maven's lenient readers take it. Where they would refuse a file, an Error names it and the line.
+namespace m2doctor {
+
+class XmlDocument;
+
+/// An element of a document that outlives it, or none at all: an absent element has no text and no children.
+class XmlElement {
+ public:
+  explicit operator bool() const { return node_ != nullptr; }
+  [[nodiscard]] std::string_view name() const;
+  [[nodiscard]] Place place() const;
+
+  /// The child of that name. Maven refuses a second one.
+  [[nodiscard]] XmlElement operator[](std::string_view name) const;
+  /// The children of a list such as `<mirrors>` that have this name, or all of them. Maven refuses stray text.
+  [[nodiscard]] std::vector<XmlElement> items(std::string_view name = {}) const;
+
+  /// Trimmed, with entities, CDATA and comments dealt with. Nothing if the element is absent.
+  [[nodiscard]] std::optional<std::string> value() const;
+  [[nodiscard]] std::string text() const { return value().value_or(""); }
+  /// As Java reads a boolean: only `true`, in any case, is true.
+  [[nodiscard]] bool flag(bool if_empty) const;
+
+  // Editing, for the one file of Maven's that we rewrite.
+  void set_text(const std::string& text) const;
+  /// Adds a child, indented as the one before it is.
+  XmlElement append(const std::string& name) const;  // NOLINT(modernize-use-nodiscard)
+  /// Removes the element with the white space that leads up to it.
+  void remove() const;
+
+ private:
+  friend class XmlDocument;
+  XmlElement(const XmlDocument* document, void* node) : document_(document), node_(node) {}
+  [[noreturn]] void refuse(std::string cause) const;
+
+  const XmlDocument* document_;
+  void* node_;  ///< pugixml's, whose header stays out of this one.
+};
+
+class XmlDocument {
+ public:
+  /// Takes UTF-8, UTF-16, ISO-8859-1 and Windows-1252. Never loads an external entity.
+  XmlDocument(std::string_view bytes, std::string file);
+  XmlDocument(const XmlDocument&) = delete;
+  XmlDocument& operator=(const XmlDocument&) = delete;
+  ~XmlDocument();
+
+  [[nodiscard]] XmlElement root() const;
+  /// The document in UTF-8, laid out as it was read.
+  [[nodiscard]] std::string serialize() const;
+
+ private:
+  friend class XmlElement;
+  struct Parsed;
+  [[nodiscard]] Place place_at(std::ptrdiff_t offset) const;
+  [[noreturn]] void refuse(std::ptrdiff_t offset, std::string cause) const;
+  void check_top_level() const;
+  void check_content() const;
+
+  std::string file_, text_;
+  std::unique_ptr<Parsed> parsed_;
+};
+
+}  // namespace m2doctor
