@@ -1,0 +1,140 @@
+#include "config/activation.hpp"
+
+#include <regex.h>
+
+#include <array>
+
+#include "base/path.hpp"
+#include "os/file.hpp"
+
+namespace m2doctor {
+namespace {
+
+/// Applies `test` to a condition, or its opposite after a `!`.
+bool holds(std::string_view condition, const auto& test) {
+  const bool negated = strip_prefix(condition, "!");
+  return test(condition) != negated;
+}
+
+bool property_holds(const Activation::Property& property, const PropertySet& properties) {
+  std::string_view name = property.name;
+  const bool wants_unset = strip_prefix(name, "!");
+  const auto actual = properties.value(name);
+  if (property.value.empty()) return !name.empty() && actual.value_or("").empty() == wants_unset;
+  return holds(property.value, [&](std::string_view wanted) { return actual == wanted; });
+}
+
+/// A JDK range compares the first three numbers only.
+std::array<std::int64_t, 3> jdk_numbers(std::string_view version) {
+  std::array<std::int64_t, 3> numbers{};
+  const Strings parts = split(replace_all(replace_all(version, "_", "."), "-", "."), '.');
+  for (std::size_t i = 0; i < numbers.size() && i < parts.size(); ++i)
+    numbers.at(i) = parse_integer(trim(parts[i])).value_or(0);
+  return numbers;
+}
+
+bool jdk_holds(std::string_view wanted, std::string_view version) {
+  if (version.empty()) return false;
+  if (!wanted.starts_with('[') && !wanted.starts_with('(')) {
+    return holds(wanted, [&](std::string_view start) { return version.starts_with(start); });
+  }
+  const Strings bounds = split(wanted, ',');
+  const auto actual = jdk_numbers(version);
+  if (const std::string from = bounds[0].substr(1); !from.empty()) {
+    if (from.ends_with(']')) return false;  // `[17]` is no range to Maven.
+    if (actual <= jdk_numbers(from)) return actual == jdk_numbers(from) && wanted.front() == '[';
+  }
+  std::string_view to = bounds.size() > 1 ? std::string_view(bounds[1]) : "";
+  const bool inclusive = strip_suffix(to, "]");
+  if (!(inclusive || strip_suffix(to, ")")) || to.empty()) return true;
+  return inclusive ? actual <= jdk_numbers(to) : actual < jdk_numbers(to);
+}
+
+bool matches_pattern(std::string_view java_pattern, const std::string& text) {
+  const std::string pattern = "^(" + replace_all(java_pattern, "\\d", "[0-9]") + ")$";
+  regex_t compiled;
+  if (regcomp(&compiled, pattern.c_str(), REG_EXTENDED | REG_NOSUB) != 0) return false;
+  const bool matched = regexec(&compiled, text.c_str(), 0, nullptr, 0) == 0;
+  regfree(&compiled);
+  return matched;
+}
+
+bool os_holds(const Activation::Os& os, const PropertySet& properties) {
+  const auto actual = [&](std::string_view key) { return lower(properties.value(key).value_or("")); };
+  const auto equals = [&](const std::optional<std::string>& condition, std::string_view key) {
+    return !condition || holds(lower(*condition), [&](std::string_view wanted) { return wanted == actual(key); });
+  };
+  const auto is_family = [&](std::string_view family) { return family == "unix" || has(actual("os.name"), family); };
+  std::string_view pattern = os.version ? std::string_view(*os.version) : "";
+  const bool version_holds = strip_prefix(pattern, "regex:") ? matches_pattern(pattern, actual("os.version"))
+                                                             : equals(os.version, "os.version");
+  return (os.family || os.name || os.arch || os.version) && (!os.family || holds(lower(*os.family), is_family)) &&
+         equals(os.name, "os.name") && equals(os.arch, "os.arch") && version_holds;
+}
+
+bool file_holds(const Activation::File& file, const ActivationContext& context, const Place& place) {
+  const bool in_project = !context.project_directory.empty();
+  const Interpolator expand{[&](std::string_view name) {
+    const bool is_base = in_project && (name == "basedir" || name == "project.basedir");
+    return is_base ? context.project_directory : context.properties.value(name);
+  }};
+  const std::string path = replace_all(expand(file.exists.empty() ? file.missing : file.exists, place), "\\", "/");
+  if (path.empty() || !(in_project || path.starts_with('/'))) return false;
+  return os::status(absolute_path(context.project_directory, path)).has_value() != file.exists.empty();
+}
+
+/// The conditions that activate a profile, in words; empty if it has none, or one fails.
+std::string conditions_met(const Profile& profile, const ActivationContext& context) {
+  const auto& [by_default, jdk, os, file, property, has_other_condition] = profile.activation;
+  Strings met;
+  bool all_hold = !has_other_condition;
+  const auto note = [&](bool result, std::string words) {
+    all_hold = all_hold && result;
+    met.push_back(std::move(words));
+  };
+  if (property) note(property_holds(*property, context.properties), "property " + property->name);
+  if (jdk) note(jdk_holds(*jdk, context.properties.value("java.version").value_or("")), "JDK " + *jdk);
+  if (os) note(os_holds(*os, context.properties), "the operating system");
+  if (file) note(file_holds(*file, context, profile.place), "a file");
+  return all_hold ? join(met, " and ") : "";
+}
+
+}  // namespace
+
+void ActivationContext::add_choices(const Setting& option) {
+  for (const auto& choice : split(option.value, ',')) {
+    std::string_view id = trim(choice);
+    const bool is_refused = strip_prefix(id, "!") || strip_prefix(id, "-");
+    strip_prefix(id, "+");
+    strip_prefix(id, "?");
+    (is_refused ? refused : named).push_back({std::string(id), option.place});
+  }
+}
+
+const Setting* ActivationContext::naming(const Profile& profile) const {
+  const auto found = std::ranges::find(named, profile.id, &Setting::value);
+  return found == named.end() ? nullptr : &*found;
+}
+
+bool ActivationContext::refuses(const Profile& profile) const {
+  return std::ranges::count(refused, profile.id, &Setting::value) != 0;
+}
+
+std::vector<ActiveProfile> select_profiles(const std::vector<Profile>& profiles, ProfileSource source,
+                                           const ActivationContext& context) {
+  std::vector<ActiveProfile> active;
+  std::vector<ActiveProfile> defaults;
+  for (const auto& profile : profiles) {
+    if (context.refuses(profile)) continue;
+    if (const auto* naming = context.naming(profile)) {
+      active.push_back({&profile, to_string(naming->place)});
+    } else if (const auto met = conditions_met(profile, context); !met.empty()) {
+      active.push_back({&profile, "activated by " + met});
+    } else if (profile.activation.by_default) {
+      (source == ProfileSource::pom ? defaults : active).push_back({&profile, "active by default"});
+    }
+  }
+  return active.empty() ? defaults : active;
+}
+
+}  // namespace m2doctor

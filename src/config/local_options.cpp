@@ -1,0 +1,123 @@
+#include "config/local_options.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdlib>
+
+#include "base/path.hpp"
+#include "maven/tracking.hpp"
+
+namespace m2doctor {
+namespace {
+
+constexpr std::string_view resolver_1_keys = "aether.enhancedLocalRepository.";
+constexpr std::string_view resolver_2_keys = "aether.lrm.enhanced.";
+
+Strings spellings_of(std::string_view name, const Release& release) {
+  Strings keys;
+  if (release.resolver_2_keys) keys.push_back(fmt::format("{}{}", resolver_2_keys, name));
+  if (name != "trackingFilename" || release.reads_old_tracking_name_key) {
+    keys.push_back(fmt::format("{}{}", resolver_1_keys, name));
+  }
+  return keys;
+}
+
+SplitLayout read_layout(const PropertySet& properties, const Release& release) {
+  SplitLayout layout;
+  const auto flag = [&](std::string_view name) { return properties.flag(spellings_of(name, release), false); };
+  const auto prefix = [&](std::string_view name, std::string& value) {
+    const auto* setting = properties.find_first(spellings_of(name, release));
+    if (setting == nullptr) return;
+    Strings segments = split(setting->value, '/');
+    std::erase(segments, "");
+    value = join(segments, "/");
+  };
+  layout.split = flag("split");
+  layout.split_local = flag("splitLocal");
+  layout.split_remote = flag("splitRemote");
+  layout.split_remote_repository = flag("splitRemoteRepository");
+  layout.split_remote_repository_last = flag("splitRemoteRepositoryLast");
+  prefix("localPrefix", layout.local_prefix);
+  prefix("remotePrefix", layout.remote_prefix);
+  prefix("releasesPrefix", layout.releases_prefix);
+  prefix("snapshotsPrefix", layout.snapshots_prefix);
+  return layout;
+}
+
+double priority_of(std::string_view manager, double by_default, const PropertySet& properties) {
+  const auto* setting = properties.find_first(
+      {fmt::format("aether.priority.org.eclipse.aether.internal.impl.{}LocalRepositoryManagerFactory", manager),
+       fmt::format("aether.priority.{}LocalRepositoryManagerFactory", manager),
+       fmt::format("aether.priority.{}LocalRepositoryManager", manager)});
+  if (setting == nullptr) return by_default;
+  char* end = nullptr;
+  const double priority = std::strtod(setting->value.c_str(), &end);
+  return end == setting->value.c_str() ? by_default : priority;
+}
+
+bool uses_simple_manager(const PropertySet& properties, const Release& release) {
+  if (release.has_legacy_manager_flag && properties.flag({"maven.legacyLocalRepo"}, false)) return true;
+  const double simple = priority_of("Simple", 0, properties);
+  // A priority of NaN disables a manager, and loses every comparison.
+  return simple == simple && !(priority_of("Enhanced", 10, properties) >= simple);  // NOLINT(misc-redundant-expression)
+}
+
+void read_key_functions(const PropertySet& properties, const Release& release, LocalOptions& options) {
+  Strings keys{"aether.system.repositoryKeyFunction"};
+  if (release.hashes_ids) keys.insert(keys.begin(), "aether.system.trackingRepositoryKeyFunction");
+  options.tracking_key = release.hashes_ids ? KeyFunction::nid_hurl : KeyFunction::nid;
+  if (const auto* named = properties.find_first(keys))
+    options.tracking_key = parse_key_function(named->value, named->place);
+  options.accepts_any_hash =
+      release.hashes_ids && (options.simple || properties.flag({"aether.lrm.enhanced.legacyLocalRepository"}, true));
+  options.metadata_key = options.accepts_any_hash ? KeyFunction::nid : options.tracking_key;
+}
+
+Strings read_chain(const PropertySet& properties, const std::string& root, const std::string& working_directory) {
+  Strings roots;
+  const auto add = [&](std::string_view key) {
+    for (const auto& entry : split(properties.value(key).value_or(""), ',')) {
+      if (trim(entry).empty()) continue;
+      const bool in_home = entry.starts_with("~/");
+      roots.push_back(absolute_path(working_directory,
+                                    in_home ? properties.value("user.home").value_or("") + entry.substr(1) : entry));
+    }
+  };
+  add("maven.repo.local.head");
+  roots.push_back(root);
+  add("maven.repo.local.tail");
+  return roots;
+}
+
+}  // namespace
+
+bool LocalOptions::credits(std::string_view key, const RemoteRepository& repository) const {
+  if (key == repository_key(repository, tracking_key)) return true;
+  const std::string id = repository_key(repository, KeyFunction::nid);
+  return accepts_any_hash && (key == id || parse_repository_key(key).id == id);
+}
+
+LocalOptions read_local_options(const PropertySet& properties, const Release& release, const std::string& root,
+                                const std::string& working_directory) {
+  LocalOptions options{
+      .roots = release.chains ? read_chain(properties, root, working_directory) : Strings{root},
+      .tail_ignores_origins = properties.flag({"maven.repo.local.tail.ignoreAvailability"}, true),
+      .simple = uses_simple_manager(properties, release),
+      .checks_existence =
+          release.checks_existence || properties.flag({"aether.artifactResolver.existenceCheckRelabel"}, false),
+      .normalizes_snapshots = properties.flag({"aether.artifactResolver.snapshotNormalization"}, true)};
+  if (release.resolver_2_keys) read_key_functions(properties, release, options);
+  if (options.simple) return options;
+
+  if (release.splits) options.layout = read_layout(properties, release);
+  options.verifies_real_path =
+      release.verifies_real_path && properties.flag({"aether.lrm.enhanced.verifyRealPath"}, true);
+  const auto* name = properties.find_first(spellings_of("trackingFilename", release));
+  if (name != nullptr && !name->value.empty() && !has(name->value, "..") &&
+      name->value.find_first_of("/\\") == std::string::npos) {
+    options.tracking_file = name->value;
+  }
+  return options;
+}
+
+}  // namespace m2doctor

@@ -1,0 +1,98 @@
+#include "config/release.hpp"
+
+#include <array>
+
+namespace m2doctor {
+namespace {
+
+// Each entry lists what changed since the one that it starts from.
+
+constexpr Release maven_3_6() { return {.name = "3.6.3", .since = "0"}; }
+
+constexpr Release maven_3_8() {
+  Release release = maven_3_6();
+  release.name = "3.8.9";
+  release.since = "3.8";
+  release.profile_properties = ProfileProperties::named;
+  release.blocks_http = true;
+  release.exact_range_needs_no_metadata = true;
+  release.range_obeys_policies = true;
+  return release;
+}
+
+constexpr Release maven_3_9() {
+  Release release = maven_3_8();
+  release.name = "3.9.16";
+  release.since = "3.9";
+  release.reads_maven_args = true;
+  release.one_argument_per_line = true;
+  release.expands_command_line = true;
+  release.has_legacy_manager_flag = false;
+  release.never_updates_central_plugins = false;
+  release.splits = true;
+  release.chains = true;
+  release.version_order = VersionOrder::resolver_1_9;
+  release.range_has_nature = true;
+  release.has_filters = true;
+  return release;
+}
+
+/// What 3.10 and 4 have in common.
+constexpr Release with_resolver_2() {
+  Release release = maven_3_9();
+  release.expands_jvm_config = true;
+  release.profile_properties = ProfileProperties::named_or_default;
+  release.central_is_a_property = true;
+  release.resolver_2_keys = true;
+  release.version_order = VersionOrder::resolver_2;
+  release.filters_by_default = true;
+  return release;
+}
+
+constexpr Release maven_3_10() {
+  Release release = with_resolver_2();
+  release.name = "3.10.2";
+  release.since = "3.10";
+  release.quotes_in_maven_args = true;
+  release.has_separate_update_flags = true;
+  release.rarer_policy_wins = true;
+  release.hashes_ids = true;
+  release.verifies_real_path = true;
+  release.needs_readable_tracking_files = true;
+  release.checks_existence = false;
+  release.rejects_unsafe_versions = true;
+  release.filters_only_enabled = true;
+  return release;
+}
+
+constexpr Release maven_4() {
+  Release release = with_resolver_2();
+  release.name = "4.0.0-rc-6";
+  release.since = "4";
+  release.parses_jvm_options = true;
+  release.reads_properties_files = true;
+  release.has_cache_not_found_flag = true;
+  release.settings_4 = true;
+  release.reads_old_tracking_name_key = false;
+  return release;
+}
+
+constexpr std::array releases{maven_3_6(), maven_3_8(), maven_3_9(), maven_3_10(), maven_4()};
+
+}  // namespace
+
+std::span<const Release> known_releases() { return releases; }
+
+const Release& nearest_release(std::string_view version) {
+  // Without its qualifier, so that 4.0.0-beta-1 has reached 4.
+  const Version numbers(std::string(version.substr(0, version.find_first_not_of("0123456789."))));
+  const Release* nearest = releases.data();
+  for (const auto& release : releases) {
+    if (numbers >= Version(std::string(release.since))) nearest = &release;
+  }
+  return *nearest;
+}
+
+const Release& default_release() { return nearest_release("3.9"); }
+
+}  // namespace m2doctor

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "maven/version.hpp"
+
+namespace m2doctor {
+
+/// Which settings profiles hand their `<properties>` to Resolver.
+enum class ProfileProperties { none, named, named_or_default };
+
+/// How one Maven release behaves. Rules ask for a trait, never for a version; the defaults are 3.6.3's.
+struct Release {
+  std::string_view name;   ///< The release that these traits were checked against.
+  std::string_view since;  ///< The lowest version that takes them.
+
+  // Starting up
+  bool reads_maven_args = false;
+  bool one_argument_per_line = false;  ///< In `.mvn/maven.config`; otherwise white space separates them.
+  bool expands_command_line = false;   ///< `${...}` in the value of a `-D`.
+  bool expands_jvm_config = false;     ///< `${MAVEN_PROJECTBASEDIR}` in `.mvn/jvm.config`.
+  bool quotes_in_maven_args = false;
+  bool parses_jvm_options = false;  ///< Quotes and comments count, and `.mvn/jvm.config` beats `MAVEN_OPTS`.
+  bool reads_properties_files = false;
+  bool has_legacy_manager_flag = true;     ///< `-llr`
+  bool has_separate_update_flags = false;  ///< `-UA`, `-UM`
+  bool has_cache_not_found_flag = false;   ///< `-canf`
+
+  // Settings and repositories
+  bool settings_4 = false;  ///< Project settings, repositories outside profiles, `${a:-b}`, and no merging by id.
+  ProfileProperties profile_properties = ProfileProperties::none;
+  bool blocks_http = false;            ///< `external:http:*`, `<blocked>`, and the stock mirror that uses both.
+  bool central_is_a_property = false;  ///< `maven.repo.central`, or `MAVEN_REPO_CENTRAL`.
+  bool never_updates_central_plugins = true;
+  bool rarer_policy_wins = false;  ///< Where both the release and the snapshot policy apply.
+
+  // The local repository
+  bool splits = false;
+  bool chains = false;           ///< `maven.repo.local.tail` and `.head`
+  bool resolver_2_keys = false;  ///< `aether.lrm.enhanced.*`, key functions, and ids made safe for paths.
+  bool reads_old_tracking_name_key = true;
+  bool hashes_ids = false;  ///< In tracking keys and split folders.
+  bool verifies_real_path = false;
+  bool needs_readable_tracking_files = false;  ///< Otherwise one that cannot be opened counts as empty.
+  bool checks_existence = true;                ///< Another id's file costs a `HEAD` request rather than a download.
+
+  // Resolution
+  VersionOrder version_order = VersionOrder::resolver_1_6;
+  bool exact_range_needs_no_metadata = false;  ///< `[1.0]`
+  bool range_obeys_policies = false;           ///< A repository's list counts only for what it is enabled for.
+  bool range_has_nature = false;               ///< `maven.versionRangeResolutionNature`
+  bool rejects_unsafe_versions = false;        ///< In metadata: `..`, slashes, colons, control characters.
+  bool has_filters = false;
+  bool filters_by_default = false;    ///< And fetches a repository's own prefixes file.
+  bool filters_only_enabled = false;  ///< A disabled repository is dropped before a filter sees it.
+};
+
+/// Oldest first.
+std::span<const Release> known_releases();
+
+/// The rules that a version takes: those of the newest line that it has reached.
+const Release& nearest_release(std::string_view version);
+
+/// What is assumed when no Maven can be found.
+const Release& default_release();
+
+}  // namespace m2doctor

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "config/activation.hpp"
+#include "config/lineage.hpp"
+#include "config/settings.hpp"
+
+namespace m2doctor {
+
+/// The remote repositories of a build, and how they came about.
+struct Repositories {
+  /// A repository that one `-P` would bring in.
+  struct Dormant {
+    std::string profile;
+    RemoteRepository repository;
+  };
+
+  std::vector<RemoteRepository> for_dependencies, for_plugins;
+  std::vector<Dormant> dormant;
+  std::vector<Setting> active_profiles;  ///< Each id, with why it is active.
+  std::vector<Diagnostic> notes;
+};
+
+struct RepositorySources {
+  const Release& release;
+  const Settings& settings;
+  const Lineage& lineage;
+  ActivationContext activation;
+  const PropertySet& system;
+  const PropertySet& user;
+  std::string central_url;
+};
+
+/// Settings profiles come first, then the POM's profiles, the POM, its parents, and Central. Mirrors then replace them.
+Repositories collect_repositories(RepositorySources sources);
+
+}  // namespace m2doctor

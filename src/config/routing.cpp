@@ -1,0 +1,107 @@
+#include "config/routing.hpp"
+
+#include "maven/url.hpp"
+
+namespace m2doctor {
+namespace {
+
+/// In a list such as `*,!corp`, the first entry that names `name` decides; failing that, any wildcard that fits.
+/// Maven does not trim the entries.
+bool list_selects(std::string_view list, const std::string& name, const Strings& wildcards) {
+  const Strings entries = split(list, ',');
+  for (const auto& entry : entries) {
+    if (entry == name || entry == "!" + name) return entry == name;
+  }
+  return std::ranges::any_of(entries, [&](const auto& entry) { return contains(wildcards, entry); });
+}
+
+Strings wildcards_for(const RemoteRepository& repository, const Release& release) {
+  const std::string host = host_of(repository.url);
+  const std::string protocol = protocol_of(repository.url);
+  Strings wildcards{"*"};
+  if (host == "localhost" || host == "127.0.0.1" || protocol == "file") return wildcards;
+  wildcards.emplace_back("external:*");
+  if (release.blocks_http && contains(Strings{"http", "dav", "dav:http", "dav+http"}, protocol)) {
+    wildcards.emplace_back("external:http:*");
+  }
+  return wildcards;
+}
+
+/// A mirror of exactly this id beats any pattern, wherever it stands.
+const Mirror* find_mirror(const RemoteRepository& repository, const Settings& settings, const Release& release) {
+  const Strings wildcards = wildcards_for(repository, release);
+  const Mirror* by_pattern = nullptr;
+  for (const auto& mirror : settings.mirrors) {
+    if (!mirror.mirror_of_layouts.empty() && !list_selects(mirror.mirror_of_layouts, repository.layout, {"*"}))
+      continue;
+    if (mirror.mirror_of == repository.id) return &mirror;
+    if (by_pattern == nullptr && list_selects(mirror.mirror_of, repository.id, wildcards)) by_pattern = &mirror;
+  }
+  return by_pattern;
+}
+
+std::optional<RemoteRepository::Proxy> find_proxy(std::string_view url, const Settings& settings) {
+  const std::string host = lower(host_of(url));
+  const auto is_exempt = [&](const std::string& pattern) {
+    return !pattern.empty() && matches_wildcard(lower(pattern), host);
+  };
+  std::string protocol = protocol_of(url);
+  if (protocol.starts_with("dav")) protocol = protocol.ends_with('s') ? "https" : "http";
+  // HTTPS falls back on a proxy for HTTP.
+  for (const auto& wanted : {protocol, protocol == "https" ? "http" : protocol}) {
+    for (const auto& each : settings.proxies) {
+      if (each.active && each.protocol == wanted && std::ranges::none_of(split(each.non_proxy_hosts, '|'), is_exempt)) {
+        return each.proxy;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+/// The more frequent policy wins, even where it belongs to a first repository that is disabled.
+void merge_policy(RepositoryPolicy& merged, const RepositoryPolicy& next) {
+  if (!next.enabled) return;
+  merged.enabled = true;
+  if (next.update.period_in_minutes() < merged.update.period_in_minutes()) merged.update = next.update;
+}
+
+}  // namespace
+
+RemoteRepository route(const RemoteRepository& repository, const Settings& settings, const Release& release) {
+  RemoteRepository routed = repository;
+  if (const auto* mirror = find_mirror(repository, settings, release)) {
+    routed.id = mirror->id;
+    routed.url = mirror->url;
+    if (!mirror->layout.empty()) routed.layout = mirror->layout;
+    routed.blocked = mirror->blocked;
+    routed.place = mirror->place;
+    routed.mirrored = {repository};
+  }
+  for (const auto& server : settings.servers) {
+    if (server.id == routed.id) routed.credentials = server.credentials;
+  }
+  routed.proxy = find_proxy(routed.url, settings);
+  return routed;
+}
+
+std::vector<RemoteRepository> effective_repositories(const std::vector<RemoteRepository>& model,
+                                                     const std::vector<RemoteRepository>& fallback,
+                                                     const Settings& settings, const Release& release) {
+  std::vector<RemoteRepository> effective;
+  const auto add = [&](const RemoteRepository& declared, bool may_merge) {
+    RemoteRepository routed = route(declared, settings, release);
+    const auto same = std::ranges::find(effective, routed.id, &RemoteRepository::id);
+    if (same == effective.end()) {
+      effective.push_back(std::move(routed));
+    } else if (may_merge) {
+      merge_policy(same->releases, routed.releases);
+      merge_policy(same->snapshots, routed.snapshots);
+      same->mirrored.insert(same->mirrored.end(), routed.mirrored.begin(), routed.mirrored.end());
+    }
+  };
+  for (const auto& repository : model) add(repository, true);
+  for (const auto& repository : fallback) add(repository, false);
+  return effective;
+}
+
+}  // namespace m2doctor

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "config/settings.hpp"
+
+// From the repositories that were declared to those that Maven talks to.
+namespace m2doctor {
+
+/// The repository, or the mirror that stands in for it, with the credentials and proxy that apply.
+RemoteRepository route(const RemoteRepository& repository, const Settings& settings, const Release& release);
+
+/// Routes the model's repositories, and merges those that end up behind one id. The `fallback` ones, which come
+/// straight from the settings, are only added under ids that are still missing.
+std::vector<RemoteRepository> effective_repositories(const std::vector<RemoteRepository>& model,
+                                                     const std::vector<RemoteRepository>& fallback,
+                                                     const Settings& settings, const Release& release);
+
+}  // namespace m2doctor

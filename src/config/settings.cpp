@@ -1,0 +1,141 @@
+#include "config/settings.hpp"
+
+#include <fmt/core.h>
+
+#include "base/digest.hpp"
+#include "base/encoding.hpp"
+
+namespace m2doctor {
+namespace {
+
+bool is_encrypted(std::string_view secret) {
+  const auto open = secret.find('{');
+  return open != std::string_view::npos && secret.find('}', open) != std::string_view::npos &&
+         (open == 0 || (secret[open - 1] != '\\' && secret[open - 1] != '$'));
+}
+
+/// Resolver hashes each name and value in turn: plain ones as UTF-8, secrets as big-endian UTF-16.
+CredentialsDigest digest_credentials(const DeclarationReader& reader, const XmlElement& element) {
+  std::string hashed;
+  bool encrypted = false;
+  const auto add = [&](std::string_view name, const XmlElement& field) {
+    if (const auto value = reader.value(field)) hashed.append(name).append(*value);
+  };
+  const auto add_secret = [&](std::string_view name, const XmlElement& field) {
+    const auto secret = reader.value(field);
+    if (!secret) return;
+    encrypted = encrypted || is_encrypted(*secret);
+    hashed += name;
+    for (const char16_t unit : utf8_to_utf16(*secret))
+      hashed += {static_cast<char>(unit >> 8), static_cast<char>(unit)};
+  };
+  add("username", element["username"]);
+  add_secret("password", element["password"]);
+  if (element["privateKey"]) {
+    add("privateKey.path", element["privateKey"]);
+    add_secret("privateKey.passphrase", element["passphrase"]);
+  }
+  if (encrypted) return std::nullopt;
+  return hashed.empty() ? "" : sha1(hashed);
+}
+
+Mirror read_mirror(const DeclarationReader& reader, const XmlElement& element, const Release& release) {
+  Mirror mirror{.id = reader.value(element["id"]).value_or("default"),
+                .url = reader.required(element, "url"),
+                .mirror_of = reader.required(element, "mirrorOf"),
+                .blocked = release.blocks_http && element["blocked"].flag(false),
+                .place = element.place()};
+  mirror.layout = reader.value(element["layout"]).value_or(mirror.layout);
+  mirror.mirror_of_layouts = reader.value(element["mirrorOfLayouts"]).value_or(mirror.mirror_of_layouts);
+  return mirror;
+}
+
+ProxySetting read_proxy(const DeclarationReader& reader, const XmlElement& element) {
+  const std::string active = reader.text(element["active"]);
+  const auto port = parse_integer(reader.text(element["port"])).value_or(element["port"] ? 0 : 8080);
+  return {.id = reader.value(element["id"]).value_or("default"),
+          .protocol = lower(reader.value(element["protocol"]).value_or("http")),
+          .non_proxy_hosts = reader.text(element["nonProxyHosts"]),
+          .active = active.empty() || equal_ignoring_case(active, "true"),
+          .proxy = {fmt::format("{}:{}", reader.required(element, "host"), port), digest_credentials(reader, element)}};
+}
+
+std::vector<Setting> read_list(const DeclarationReader& reader, const std::vector<XmlElement>& elements) {
+  std::vector<Setting> values;
+  values.reserve(elements.size());
+  for (const auto& element : elements) values.push_back({reader.text(element), element.place()});
+  return values;
+}
+
+void read_private_parts(const DeclarationReader& reader, const XmlElement& root, Settings& settings) {
+  if (const auto path = reader.text(root["localRepository"]); !path.empty()) {
+    settings.local_repository = {path, root["localRepository"].place()};
+  }
+  for (const auto& server : root["servers"].items("server")) {
+    settings.servers.push_back({reader.value(server["id"]).value_or("default"), digest_credentials(reader, server)});
+  }
+  for (const auto& proxy : root["proxies"].items("proxy")) settings.proxies.push_back(read_proxy(reader, proxy));
+}
+
+/// Appends the weaker entries; if `by_key`, only those whose key the stronger ones lack.
+template <typename Entry>
+void append_weaker(std::vector<Entry>& stronger, const std::vector<Entry>& weaker, std::string Entry::*key,
+                   bool by_key) {
+  const auto own = std::ssize(stronger);
+  for (const auto& entry : weaker) {
+    if (!by_key || std::ranges::count(stronger.begin(), stronger.begin() + own, entry.*key, key) == 0) {
+      stronger.push_back(entry);
+    }
+  }
+}
+
+}  // namespace
+
+Settings parse_settings(std::string_view bytes, const std::string& file, SettingsScope scope, const Release& release,
+                        const Interpolator& expand) {
+  const XmlDocument document(bytes, file);
+  const auto root = document.root();
+  const DeclarationReader reader{&expand};
+  Settings settings{.profiles = reader.profiles(root),
+                    .active_profiles = read_list(reader, root["activeProfiles"].items("activeProfile")),
+                    .plugin_groups = read_list(reader, root["pluginGroups"].items("pluginGroup"))};
+  for (const auto& mirror : root["mirrors"].items("mirror"))
+    settings.mirrors.push_back(read_mirror(reader, mirror, release));
+  if (release.settings_4) settings.declared = reader.declarations(root);
+  if (scope != SettingsScope::project) read_private_parts(reader, root, settings);
+  if (scope == SettingsScope::user && root["offline"].flag(false)) settings.offline = root["offline"].place();
+  return settings;
+}
+
+void Settings::underlay(const Settings& weaker, const Release& release) {
+  if (!local_repository) local_repository = weaker.local_repository;
+  const bool by_id = !release.settings_4;
+  append_weaker(mirrors, weaker.mirrors, &Mirror::id, by_id);
+  append_weaker(servers, weaker.servers, &Server::id, by_id);
+  append_weaker(proxies, weaker.proxies, &ProxySetting::id, by_id);
+  append_weaker(profiles, weaker.profiles, &Profile::id, by_id);
+  append_weaker(active_profiles, weaker.active_profiles, &Setting::value, true);
+  append_weaker(plugin_groups, weaker.plugin_groups, &Setting::value, true);
+  append_weaker(declared.repositories, weaker.declared.repositories, &DeclaredRepository::id, true);
+  append_weaker(declared.plugin_repositories, weaker.declared.plugin_repositories, &DeclaredRepository::id, true);
+}
+
+Settings stock_settings(const Release& release) {
+  const Place place{"Maven's stock global settings"};
+  Settings settings;
+  if (release.blocks_http) {
+    settings.mirrors = {{.id = "maven-default-http-blocker",
+                         .url = "http://0.0.0.0/",
+                         .mirror_of = "external:http:*",
+                         .blocked = true,
+                         .place = place}};
+  }
+  if (release.settings_4) {
+    const DeclaredRepository central{
+        .id = "central", .url = "${maven.repo.central}", .snapshots = {.enabled = "false"}, .place = place};
+    settings.declared = {{central}, {central}};
+  }
+  return settings;
+}
+
+}  // namespace m2doctor
