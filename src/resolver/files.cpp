@@ -1,0 +1,30 @@
+#include "resolver/files.hpp"
+
+#include "os/file.hpp"
+
+namespace m2doctor {
+namespace {
+
+class Disk final : public Files {
+ public:
+  [[nodiscard]] std::optional<Time> modified(const std::string& path) const override {
+    const auto status = os::status(path);
+    if (!status || status->type != os::FileType::regular) return std::nullopt;
+    return os::to_time(status->modified);
+  }
+
+  [[nodiscard]] std::optional<std::string> read(const std::string& path) const override { return os::read_file(path); }
+
+  [[nodiscard]] std::string real_path(const std::string& path) const override {
+    return os::real_path(path).value_or(path);
+  }
+};
+
+}  // namespace
+
+const Files& disk() {
+  static const Disk instance;
+  return instance;
+}
+
+}  // namespace m2doctor

@@ -1,0 +1,107 @@
+#include "resolver/fixes.hpp"
+
+#include <fmt/core.h>
+
+#include "base/wording.hpp"
+#include "maven/tracking.hpp"
+
+namespace m2doctor {
+namespace {
+
+class Adviser {
+ public:
+  explicit Adviser(Session& session) : config_(session.config), answer_(session.answer) {}
+
+  void advise() {
+    if (const auto* step = answer_.step(Reason::unreadable_tracking_file)) set_aside(*step);
+    if (const auto* step = answer_.step(Reason::other_repository)) restore_origin(*step);
+    if (const auto* step = answer_.step(Reason::other_layout)) match_layout(*step);
+    if (answer_.verdict == Verdict::fail) unblock();
+    if (answer_.verdict == Verdict::local && answer_.next_check() && answer_.fixes.empty())
+      force_update("to look for a newer one now");
+    if (answer_.verdict == Verdict::remote && answer_.step(Reason::not_found_cached) != nullptr) {
+      force_update(fmt::format("to ask {} again too", answer_.step(Reason::not_found_cached)->repository));
+    }
+  }
+
+ private:
+  void add(std::string text, std::string command = {}) {
+    answer_.fixes.push_back({std::move(text), std::move(command)});
+  }
+
+  void force_update(std::string text) {
+    const auto& forced = config_.artifact_updates ? config_.artifact_updates : config_.metadata_updates;
+    add(forced ? fmt::format("{}, in place of {}", text, forced->flag) : std::move(text), "mvn -U");
+  }
+
+  void set_aside(const Step& step) {
+    const std::string& file = step.evidence.place.file;
+    add("set the damaged file aside; Maven writes a new one",
+        fmt::format("mv {} {}", shell_quoted(file), shell_quoted(file + ".damaged")));
+  }
+
+  void restore_origin(const Step& step) {
+    for (const auto& origin : step.origins) {
+      const RepositoryKey key = parse_repository_key(origin);
+      const auto& in_use = config_.repositories.for_dependencies;
+      if (const auto same = std::ranges::find(in_use, key.id, &RemoteRepository::id); same != in_use.end()) {
+        if (key.hash.empty() || config_.local.credits(origin, *same)) continue;
+        return add("Maven 3.10 wrote this key; to share a local repository with other releases, run 3.10 as",
+                   "mvn -Daether.system.trackingRepositoryKeyFunction=nid");
+      }
+      for (const auto& dormant : config_.repositories.dormant) {
+        if (!config_.local.credits(origin, dormant.repository)) continue;
+        return add(fmt::format("activate the profile that declares {}", key.id),
+                   "mvn " + shell_quoted("-P" + dormant.profile));
+      }
+    }
+    if (answer_.verdict != Verdict::fail) return;
+    if (!config_.local.layout.split) {
+      add("accept the file wherever it came from", "mvn -Daether.priority.SimpleLocalRepositoryManagerFactory=100");
+    }
+    add(fmt::format("declare a repository or mirror with the id {}", parse_repository_key(step.origins.front()).id));
+  }
+
+  void match_layout(const Step& step) {
+    const bool wants_split = !has(step.text, "flat layout");
+    if (wants_split == config_.local.layout.split || !config_.release->splits || config_.local.simple) return;
+    add(fmt::format("use the {} layout, which has a copy", wants_split ? "split" : "flat"),
+        fmt::format("mvn -Daether.enhancedLocalRepository.split={}", wants_split));
+  }
+
+  void unblock() {
+    using enum Reason;
+    const Artifact& artifact = answer_.artifact;
+    if (answer_.reason == installed_file_missing) {
+      add("install it again from its project", "mvn install");
+      const auto pattern = fmt::format("{}:{}{}", artifact.group, artifact.id,
+                                       is_snapshot(artifact.version) ? ":" + artifact.version : "");
+      add("or drop the install, so that the repositories count again",
+          "m2doctor evict --installed " + shell_quoted(pattern));
+      return;
+    }
+    if (answer_.step(not_found_cached) != nullptr || answer_.step(transfer_error_cached) != nullptr ||
+        (answer_.reason == no_version &&
+         (answer_.step(up_to_date) != nullptr || answer_.step(installed_recently) != nullptr))) {
+      force_update("to ask again now");
+    }
+    if (const auto* step = answer_.step(offline))
+      add(fmt::format("run once online; offline mode comes from {}", to_string(step->evidence.place)));
+    if (answer_.step(blocked) != nullptr) add("give the blocked repository an https address, or a mirror of its own");
+    if (answer_.step(unsupported_layout) != nullptr) add("use a repository with the default layout");
+    if (const auto* step = answer_.step(filtered)) add(fmt::format("allow it in {}", step->evidence.place.file));
+    if (answer_.fixes.empty() && answer_.reason != unreadable_tracking_file) {
+      add(fmt::format("enable {} for a repository that has it, or install it from its project",
+                      is_snapshot(artifact.version) ? "snapshots" : "releases"));
+    }
+  }
+
+  const Configuration& config_;
+  Answer& answer_;
+};
+
+}  // namespace
+
+void suggest_fixes(Session& session) { Adviser(session).advise(); }
+
+}  // namespace m2doctor

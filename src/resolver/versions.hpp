@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "resolver/metadata_sources.hpp"
+
+// From a snapshot, `RELEASE`, `LATEST` or a range to the one version that Maven goes for.
+namespace m2doctor {
+
+struct ChosenVersion {
+  std::string version;  ///< Empty if the metadata offers none.
+  /// Whose metadata won, and so is the only one that the file may come from. Null is the local repository;
+  /// nothing leaves all repositories in play.
+  std::optional<const RemoteRepository*> winner;
+  bool awaits_reply = false;
+};
+
+/// Any other version is its own answer.
+ChosenVersion choose_version(Session& session, Filters& filters, const Artifact& artifact,
+                             const RemoteList& repositories);
+
+/// The highest version in the artifact's range, which may be a snapshot that still has to be chosen in turn.
+ChosenVersion choose_in_range(Session& session, Filters& filters, const Artifact& artifact,
+                              const RemoteList& repositories);
+
+}  // namespace m2doctor
