@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "index/folder.hpp"
+#include "index/index.hpp"
+
+// The index's contents as plain values.
+namespace m2doctor {
+
+struct Amount {
+  std::int64_t files = 0, bytes = 0;
+
+  Amount& operator+=(const Amount& more) {
+    files += more.files;
+    bytes += more.bytes;
+    return *this;
+  }
+};
+
+/// A folder that holds files of Maven's.
+struct Entry {
+  std::string path;
+  Level level = Level::version;
+  std::string prefix, group, artifact, version;  ///< Empty above that level.
+  Amount amount;                                 ///< Of Maven's files alone.
+  Time modified;
+  bool installed = false, untracked = false;
+  Strings origins;  ///< Remote ids.
+
+  /// `group:artifact:version`, as far as the level goes.
+  [[nodiscard]] std::string coordinate() const;
+  /// `installed`, `central + corp`, `untracked`, or `none` for a folder without artifacts.
+  [[nodiscard]] std::string origin_label() const;
+};
+using Catalog = std::vector<Entry>;
+
+Catalog read_catalog(Index& index);
+
+/// Every regular file, Maven's or not.
+Amount total_amount(Index& index);
+
+/// Files and folders that could not be read, with absolute paths.
+std::vector<Diagnostic> read_problems(Index& index);
+
+}  // namespace m2doctor

@@ -1,0 +1,276 @@
+#include "index/folder.hpp"
+
+#include <array>
+#include <set>
+
+#include "base/path.hpp"
+#include "base/wording.hpp"
+#include "maven/layout.hpp"
+#include "maven/metadata.hpp"
+#include "maven/xml.hpp"
+
+namespace m2doctor {
+namespace {
+
+/// Lock files, caches and version control live in hidden folders; Tycho keeps its own index of `p2`.
+bool belongs_to_a_tool(std::string_view path) {
+  return path.starts_with('.') || has(path, "/.") || is_within(path, "p2");
+}
+
+std::size_t depth_of(std::string_view path) { return path.empty() ? 0 : std::ranges::count(path, '/') + 1; }
+
+class FolderReader {
+ public:
+  FolderReader(const os::Directory& directory, std::string path, const os::Listing& listing,
+               std::string_view tracking_file)
+      : directory_(directory), listing_(listing), tracking_file_(tracking_file), folder_{.path = std::move(path)} {
+    folder_.files.reserve(listing.files.size());
+    for (const auto& entry : listing.files) folder_.files.push_back({entry.name, entry.status});
+  }
+
+  Folder read() && {
+    const std::string_view path = folder_.path;
+    read_origins();
+    if (name_of(path) == ".meta" && !belongs_to_a_tool(parent_of(path))) {
+      classify_meta();
+    } else if (belongs_to_a_tool(path)) {
+      for (auto& file : folder_.files) file.kind = FileKind::tool;
+    } else if (path.empty()) {
+      classify_root();
+    } else {
+      classify();
+    }
+    return std::move(folder_);
+  }
+
+ private:
+  /// Calls `use` with a file's bytes and path, and notes what goes wrong.
+  void with_content(const FolderFile& file, const auto& use) {
+    const std::string path = join_path(folder_.path, file.name);
+    try {
+      if (auto bytes = directory_.read(os::Entry{file.name, file.status})) use(std::move(*bytes), path);
+    } catch (const Error& error) {
+      folder_.problems.push_back(error.diagnostic());
+      folder_.problems.back().where.file = path;
+    }
+  }
+
+  FolderFile* find(std::string_view name) {
+    const auto* found = folder_.find(name);
+    return found == nullptr ? nullptr : &folder_.files[found - folder_.files.data()];
+  }
+
+  void read_origins() {
+    const auto* tracking = folder_.find(tracking_file_);
+    if (tracking == nullptr) return;
+    with_content(*tracking, [&](std::string bytes, const std::string& path) {
+      const Properties properties(std::move(bytes), path);
+      for (const auto& entry : properties.entries()) {
+        const auto origin = parse_origin(entry.key);
+        if (auto* file = origin ? find(origin->file) : nullptr; origin && file != nullptr) {
+          add_once(file->origins, parse_repository_key(origin->repository_key));
+        }
+      }
+    });
+  }
+
+  /// Resolver shares `.meta` with Tycho.
+  void classify_meta() {
+    for (auto& file : folder_.files) {
+      const auto subject = subject_of(file.name);
+      const bool is_list = subject.starts_with("prefixes-") && subject.ends_with(".txt");
+      file.kind = subject == status_file ? FileKind::tracking : is_list ? FileKind::metadata : FileKind::tool;
+      if (file.kind == FileKind::tool) continue;
+      if (const auto side = parse_side_file(file.name)) file.kind = side->kind;
+      folder_.level = Level::prefix;
+    }
+  }
+
+  void classify_root() {
+    for (auto& file : folder_.files) {
+      if (file.name.starts_with("archetype-catalog") && file.name.ends_with(".xml")) file.kind = FileKind::metadata;
+    }
+  }
+
+  void classify() {
+    for (auto& file : folder_.files) classify_file(file);
+    for (const auto& file : folder_.files) {
+      if (file.kind == FileKind::metadata) read_metadata(file);
+    }
+    folder_.level = decide_level();
+    for (auto& file : folder_.files) {
+      const bool needs_version = file.artifact || (file.kind == FileKind::tracking && file.name != status_file);
+      if (folder_.level == Level::none || (needs_version && folder_.level != Level::version)) {
+        file.kind = FileKind::other;
+        file.artifact.reset();
+      }
+    }
+    assign_provenance();
+    for (const auto& file : folder_.files) {
+      if (file.kind == FileKind::marker || file.kind == FileKind::tracking) read_record(file);
+    }
+  }
+
+  void classify_file(FolderFile& file) {
+    const std::string_view subject = subject_of(file.name);
+    auto kind = subject == tracking_file_ ? FileKind::tracking : bookkeeping_kind(subject);
+    if (!kind && depth_of(folder_.path) >= 3) {
+      auto name = parse_artifact_name(subject, name_of(parent_of(folder_.path)), name_of(folder_.path));
+      const auto* original = name && name->doubtful ? folder_.find(subject) : nullptr;
+      if (!name || (name->doubtful && (original == nullptr || original->origins.empty()))) return;
+      file.artifact = std::move(name);
+      kind = FileKind::artifact;
+    }
+    if (!kind) return;
+    const auto side = parse_side_file(file.name);
+    file.kind = side ? side->kind : *kind;
+  }
+
+  void read_metadata(const FolderFile& file) {
+    with_content(file, [&](const std::string& bytes, const std::string& path) {
+      const Metadata metadata = parse_metadata(bytes, path);
+      const std::string_view here = folder_.path;
+      const auto is_named = [&](std::string_view folder) {
+        return equal_ignoring_case(name_of(folder), metadata.artifact);
+      };
+      const bool of_version = depth_of(here) >= 3 && is_named(parent_of(here)) && metadata.version == name_of(here);
+      if (!of_version && !is_named(here)) {
+        if (metadata.has_plugins) declared_level_ = std::max(declared_level_, Level::group);
+        misplaced_metadata_ = misplaced_metadata_ || (!metadata.artifact.empty() && !is_named(parent_of(here)));
+        return;
+      }
+      declared_level_ = std::max(declared_level_, of_version ? Level::version : Level::artifact);
+      const std::string group_path = "/" + std::string(parent_of(of_version ? parent_of(here) : here));
+      const bool fits = !metadata.group.empty() && group_path.ends_with("/" + replace_all(metadata.group, ".", "/"));
+      if (!fits || folder_.declared_by_install) return;
+      folder_.declared_group = metadata.group;
+      folder_.declared_by_install = file.name == local_metadata_file;
+    });
+  }
+
+  [[nodiscard]] Level decide_level() const {
+    const auto any = [&](const auto& test) { return std::ranges::any_of(folder_.files, test); };
+    const std::size_t depth = depth_of(folder_.path);
+    if (any([](const FolderFile& file) { return file.artifact.has_value(); })) return Level::version;
+    if (declared_level_ != Level::none) return depth < 2 ? Level::group : declared_level_;
+    // Bookkeeping beside strangers alone is in somebody's copy of a folder, under another name.
+    if (misplaced_metadata_ || !any([](const FolderFile& file) { return is_mavens(file.kind); })) return Level::none;
+    const bool tracks_files =
+        any([](const FolderFile& file) { return file.kind == FileKind::tracking && file.name != status_file; });
+    if (tracks_files || folder_.path.ends_with("SNAPSHOT")) {
+      const bool has_strangers = any([](const FolderFile& file) { return file.kind == FileKind::other; });
+      return depth >= 3 && !has_strangers ? Level::version : Level::none;
+    }
+    const bool holds_versions =
+        std::ranges::any_of(listing_.folders, [](const auto& name) { return is_digit(name.front()); });
+    return depth >= 2 && (holds_versions || listing_.folders.empty()) ? Level::artifact : Level::group;
+  }
+
+  void assign_provenance() {
+    std::set<std::pair<std::string, std::string>> with_builds;
+    for (const auto& file : folder_.files) {
+      if (file.kind == FileKind::artifact && file.artifact && file.artifact->version != folder_.version()) {
+        with_builds.emplace(file.artifact->classifier, file.artifact->extension);
+      }
+    }
+    // Gradle and the simple manager install a snapshot without tracking it.
+    const bool has_install = folder_.find(local_metadata_file) != nullptr;
+    for (auto& file : folder_.files) {
+      if (file.kind != FileKind::artifact || !file.artifact) continue;
+      const bool is_base = file.artifact->version == folder_.version();
+      if (file.came_from("") ||
+          (file.origins.empty() && is_base && has_install && is_snapshot(folder_.version()) && with_builds.empty())) {
+        file.provenance = Provenance::installed;
+      } else if (is_base && with_builds.contains({file.artifact->classifier, file.artifact->extension})) {
+        file.provenance = Provenance::copy;
+      } else {
+        file.provenance = file.origins.empty() ? Provenance::untracked : Provenance::downloaded;
+      }
+    }
+  }
+
+  void read_record(const FolderFile& file) {
+    if (file.kind == FileKind::tracking && file.name != status_file && file.name != m2e_file) return;
+    with_content(file, [&](std::string bytes, const std::string& path) {
+      const Properties record(std::move(bytes), path);
+      auto sightings = file.name == m2e_file ? m2e_sightings_in(record) : sightings_in(record);
+      const auto* subject =
+          folder_.find(std::string_view(file.name).substr(0, file.name.size() - marker_suffix.size()));
+      if (file.kind == FileKind::marker && subject != nullptr && subject->origins.size() == 1 &&
+          !subject->came_from("")) {
+        // One address delivered, and one id is credited: they belong together.
+        if (const auto urls = deliveries_in(record); urls.size() == 1)
+          sightings.push_back({subject->origins[0].id, urls[0]});
+      }
+      for (const auto& [id, url] : sightings) add_once(folder_.sightings, {id, mask_passwords(url)});
+      for (auto& failure : failures_in(record)) {
+        const bool absent = (file.kind == FileKind::marker ? subject : folder_.find(failure.subject)) == nullptr;
+        folder_.failures.push_back(
+            {file.name, {mask_passwords(failure.subject), mask_passwords(failure.error), failure.time}, absent});
+      }
+    });
+  }
+
+  const os::Directory& directory_;
+  const os::Listing& listing_;
+  std::string_view tracking_file_;
+  Folder folder_;
+  Level declared_level_ = Level::none;
+  bool misplaced_metadata_ = false;
+};
+
+}  // namespace
+
+std::string_view to_string(Provenance provenance) {
+  constexpr std::array names{"", "installed", "downloaded", "copy", "untracked"};
+  return names.at(static_cast<std::size_t>(provenance));
+}
+
+bool FolderFile::came_from(std::string_view id) const {
+  return std::ranges::count(origins, id, &RepositoryKey::id) != 0;
+}
+
+const FolderFile* Folder::find(std::string_view name) const {
+  const auto found = std::ranges::lower_bound(files, name, {}, &FolderFile::name);
+  return found != files.end() && found->name == name ? &*found : nullptr;
+}
+
+std::string_view Folder::group_path() const {
+  if (level == Level::none) return {};
+  return level == Level::group ? path : level == Level::version ? parent_of(parent_of(path)) : parent_of(path);
+}
+
+std::string_view Folder::artifact() const {
+  return level == Level::artifact ? name_of(path) : level == Level::version ? name_of(parent_of(path)) : "";
+}
+
+std::string_view Folder::version() const { return level == Level::version ? name_of(path) : ""; }
+
+Time Folder::modified(std::string_view tracking_file) const {
+  std::optional<os::FileTime> content;
+  os::FileTime anything;
+  for (const auto& file : files) {
+    if (is_mavens(file.kind)) anything = std::max(anything, file.status.modified);
+    if (file.kind == FileKind::artifact || file.name == tracking_file || file.name == local_metadata_file) {
+      content = std::max(content, std::optional(file.status.modified));
+    }
+  }
+  return os::to_time(content.value_or(anything));
+}
+
+Folder read_folder(const os::Directory& directory, std::string path, const os::Listing& listing,
+                   std::string_view tracking_file) {
+  return FolderReader(directory, std::move(path), listing, tracking_file).read();
+}
+
+std::string group_in_pom(const os::Directory& root, std::string_view path) {
+  try {
+    const auto folder = root.below(parent_of(path));
+    const XmlDocument pom((folder ? folder->read(std::string(name_of(path))) : std::nullopt).value_or(""), "");
+    return pom.root()["groupId"].value().value_or(pom.root()["parent"]["groupId"].text());
+  } catch (const Error&) {
+    return "";
+  }
+}
+
+}  // namespace m2doctor

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "maven/file_name.hpp"
+#include "maven/tracking.hpp"
+#include "os/directory.hpp"
+
+// One folder of the repository, understood from its own files alone. The scanner and the planners share this reading.
+namespace m2doctor {
+
+/// What a folder stands for. The index stores these numbers.
+enum class Level {
+  none,      ///< Nothing of Maven's.
+  prefix,    ///< The `.meta` of the root or of a prefix.
+  group,     ///< It has plugin prefixes.
+  artifact,  ///< It has version lists.
+  version,
+};
+
+enum class Provenance {
+  none,  ///< Not an artifact.
+  installed,
+  downloaded,
+  copy,       ///< The `-SNAPSHOT` copy of a downloaded build.
+  untracked,  ///< Copied in by hand, or written by a tool that keeps no record.
+};
+std::string_view to_string(Provenance provenance);
+
+struct FolderFile {
+  std::string name;
+  os::Status status;
+  FileKind kind = FileKind::other;
+  std::optional<ArtifactName> artifact;  ///< Its own, or for a side file its subject's.
+  Provenance provenance = Provenance::none;
+  std::vector<RepositoryKey> origins;  ///< As the tracking file lists them; an install has an empty id.
+
+  [[nodiscard]] bool came_from(std::string_view id) const;
+};
+
+struct RecordedFailure {
+  std::string file;  ///< The marker or status file.
+  Failure failure;
+  bool absent;  ///< What was asked for is not there.
+};
+
+struct Folder {
+  std::string path;  ///< Relative to the root.
+  Level level = Level::none;
+  std::vector<FolderFile> files;  ///< Sorted by name.
+  std::string declared_group;     ///< As metadata here has it, where that fits the path.
+  bool declared_by_install = false;
+  std::vector<Sighting> sightings;
+  std::vector<RecordedFailure> failures;
+  std::vector<Diagnostic> problems;
+
+  [[nodiscard]] const FolderFile* find(std::string_view name) const;
+  /// The prefix and the group together, which only other folders can tell apart.
+  [[nodiscard]] std::string_view group_path() const;
+  [[nodiscard]] std::string_view artifact() const;
+  [[nodiscard]] std::string_view version() const;
+  /// When content last arrived. A download carries the server's time, so its tracking file counts too.
+  [[nodiscard]] Time modified(std::string_view tracking_file) const;
+};
+
+/// A damaged or unreadable file becomes one of the folder's `problems`.
+Folder read_folder(const os::Directory& directory, std::string path, const os::Listing& listing,
+                   std::string_view tracking_file);
+
+/// The group that a POM declares; empty if it cannot be read.
+std::string group_in_pom(const os::Directory& root, std::string_view path);
+
+}  // namespace m2doctor

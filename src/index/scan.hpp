@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+
+#include "config/configuration.hpp"
+#include "index/prefixes.hpp"
+#include "index/sqlite.hpp"
+#include "os/directory.hpp"
+
+namespace m2doctor {
+
+struct ScanOptions {
+  std::string tracking_file;
+  PrefixHints hints;
+  std::function<void(std::int64_t files)> progress;  ///< Called often, with the count so far.
+};
+ScanOptions scan_options_for(const Configuration& config);
+
+struct ScanReport {
+  std::int64_t folders_read = 0;  ///< New or changed.
+  std::int64_t folders_gone = 0;
+};
+
+/// Brings the index up to date in one transaction, which also keeps a second scan waiting.
+ScanReport scan(Database& database, const os::Directory& root, const ScanOptions& options, Time now);
+
+/// Whether the index holds a finished scan of this repository.
+bool has_scan_of(Database& database, const os::Directory& root);
+
+}  // namespace m2doctor

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "base/error.hpp"
+
+struct sqlite3;
+struct sqlite3_stmt;
+
+namespace m2doctor {
+
+class DatabaseError : public Error {
+ public:
+  DatabaseError(sqlite3* database, const std::string& file);
+  [[nodiscard]] bool is_damage() const;
+  /// The SQL is at fault, rather than the file or the machine.
+  [[nodiscard]] bool is_bad_sql() const;
+
+ private:
+  int code_;
+};
+
+/// Valid during the callback that gets it.
+class Row {
+ public:
+  enum class Type { null, integer, real, text };
+
+  explicit Row(sqlite3_stmt* statement) : statement_(statement) {}
+  [[nodiscard]] Type type(int column) const;
+  [[nodiscard]] std::int64_t integer(int column) const;
+  [[nodiscard]] double real(int column) const;
+  [[nodiscard]] std::string text(int column) const;  ///< Empty for NULL.
+
+ private:
+  sqlite3_stmt* statement_;
+};
+
+class Database {
+ public:
+  /// Creates the file if need be; an empty name means memory. Waits for other processes that are writing.
+  explicit Database(std::string file);
+
+  void execute(const char* sql);
+  [[nodiscard]] std::int64_t integer(const char* sql);
+  /// Empties the file, however damaged it is, in a way that other connections notice.
+  void reset();
+  /// While on, statements can only read: no writing, attaching, or setting of pragmas.
+  void restrict_to_reading(bool on);
+
+ private:
+  friend class Statement;
+  struct Close {
+    void operator()(sqlite3* database) const;
+  };
+  [[noreturn]] void fail() const;
+
+  std::string file_;
+  std::unique_ptr<sqlite3, Close> handle_;
+};
+
+class Statement {
+ public:
+  /// Throws a UsageError unless `sql` is exactly one statement.
+  Statement(Database& database, std::string_view sql);
+
+  /// Calls `on_row` for each row, and resets even if it throws, so no read lock lingers.
+  void for_each_row(const std::invocable<Row> auto& on_row, const auto&... parameters) {
+    const std::unique_ptr<sqlite3_stmt, Reset> in_use{handle_.get()};
+    [[maybe_unused]] int position = 0;
+    (bind(++position, parameters), ...);
+    while (step()) on_row(Row{handle_.get()});
+  }
+  void run(const auto&... parameters) {
+    for_each_row([](Row) {}, parameters...);
+  }
+
+  [[nodiscard]] int column_count() const;
+  [[nodiscard]] std::string column_name(int column) const;
+
+ private:
+  struct Reset {
+    void operator()(sqlite3_stmt* statement) const;
+  };
+  struct Finalize {
+    void operator()(sqlite3_stmt* statement) const;
+  };
+  void bind(int position, std::string_view text);
+  void bind(int position, std::int64_t number);
+  void bind_null(int position);
+  template <typename Value>
+  void bind(int position, const std::optional<Value>& value) {
+    value ? bind(position, *value) : bind_null(position);
+  }
+  bool step();
+
+  Database& database_;
+  std::unique_ptr<sqlite3_stmt, Finalize> handle_;
+};
+
+/// Rolls back unless committed.
+class Transaction {
+ public:
+  enum class Mode { read, write };
+  Transaction(Database& database, Mode mode);
+  Transaction(const Transaction&) = delete;
+  Transaction& operator=(const Transaction&) = delete;
+  ~Transaction();
+  void commit();
+
+ private:
+  Database& database_;
+  bool open_ = true;
+};
+
+}  // namespace m2doctor
