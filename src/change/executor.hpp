@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "change/lock.hpp"
+#include "change/plan.hpp"
+#include "change/trash.hpp"
+
+namespace m2doctor {
+
+enum class Disposal { trash, no_trash };
+
+/// The one place where files in the repository are moved, rewritten or removed.
+class Executor {
+ public:
+  Executor(const Lock& lock, std::string tracking_file) : lock_(lock), tracking_file_(std::move(tracking_file)) {}
+
+  /// Returns the change's id, if it went to the trash. Throws, with nothing changed, if a file is no longer as the
+  /// plan saw it. A failure half-way is taken back, where there is a trash to take it from.
+  std::optional<std::int64_t> apply(const Plan& plan, Disposal disposal, std::string command, Time now);
+
+  /// Applies what `plan_undo` worked out for that change.
+  void undo(Change& change, const Plan& plan);
+
+ private:
+  void check_unchanged(const Plan& plan) const;
+  [[nodiscard]] Journal journal_for(const Plan& plan) const;
+  void apply_through_trash(const Plan& plan, Change& change);
+  void carry_out(const Plan& plan, const Change* change) const;
+
+  const Lock& lock_;
+  std::string tracking_file_;
+};
+
+}  // namespace m2doctor
