@@ -1,0 +1,36 @@
+project(
+  'm2doctor',
+  'cpp',
+  version: '0.1.0',
+  meson_version: '>=1.0.0',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3'],
+)
+
+cpp = meson.get_compiler('cpp')
+add_project_arguments(
+  cpp.get_supported_arguments(
+    '-Wshadow',
+    '-Wconversion',
+    '-Wno-sign-conversion',
+    '-Wno-missing-field-initializers', # Designated initialisers leave fields to their defaults on purpose.
+    '-Wno-maybe-uninitialized', # GCC 12 reports it for any nested aggregate that holds a string,
+    '-Wno-restrict', # and this for a literal added to one.
+  ),
+  language: 'cpp',
+)
+
+add_project_arguments('-DM2DOCTOR_VERSION="@0@"'.format(meson.project_version()), language: 'cpp')
+
+# System packages come first; subprojects/ has wraps for those that have one.
+boost = dependency('boost', modules: ['program_options'], include_type: 'system')
+crypto = dependency('libcrypto', include_type: 'system')
+fmt = dependency('fmt', version: '>=9', include_type: 'system')
+json = dependency('nlohmann_json', include_type: 'system')
+minizip = dependency('minizip', include_type: 'system')
+pugixml = dependency('pugixml', include_type: 'system')
+sqlite = dependency('sqlite3', version: '>=3.35', include_type: 'system')
+threads = dependency('threads')
+
+subdir('src')
+subdir('man')
+subdir('tests')

@@ -1,0 +1,88 @@
+#include "cli/arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <boost/program_options/errors.hpp>
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+
+#include "base/error.hpp"
+#include "base/wording.hpp"
+
+namespace m2doctor {
+namespace {
+
+namespace po = boost::program_options;
+
+UsageError unknown_flag(const std::string& flag, const Options& options) {
+  Strings names;
+  for (const auto& option : options) names.push_back(fmt::format("--{}", option.name));
+  const Strings close = near_misses(flag.substr(0, flag.find('=')), names);
+  return UsageError(
+      {.message = fmt::format("this command has no flag `{}`", flag),
+       .fix = close.empty() ? "`--help` lists its flags" : fmt::format("did you mean `{}`?", close.front())});
+}
+
+std::vector<po::option> parse(const Strings& words, const Options& options) {
+  po::options_description description;
+  for (const auto& option : options) {
+    const std::string names =
+        option.letter == 0 ? std::string(option.name) : fmt::format("{},{}", option.name, option.letter);
+    if (option.value.empty()) {
+      description.add_options()(names.c_str(), "");
+    } else {
+      description.add_options()(names.c_str(), po::value<std::string>(), "");
+    }
+  }
+  // No abbreviations: a new flag must not change what an old script means.
+  constexpr int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing &
+                        ~po::command_line_style::allow_sticky;
+  try {
+    return po::command_line_parser(words).options(description).style(style).run().options;
+  } catch (const po::unknown_option& error) {
+    throw unknown_flag(error.get_option_name(), options);
+  } catch (const po::invalid_command_line_syntax& error) {
+    const bool extra = error.kind() == po::invalid_syntax::extra_parameter;
+    throw UsageError(
+        {.message = fmt::format("`{}` {}", error.get_option_name(), extra ? "takes no value" : "needs a value")});
+  } catch (const po::error& error) {
+    throw UsageError({.message = error.what()});
+  }
+}
+
+}  // namespace
+
+Arguments::Arguments(const Strings& words, const Options& options) {
+  for (const auto& given : parse(words, options)) {
+    const std::string value = given.value.empty() ? "" : given.value.front();
+    if (given.string_key.empty()) {
+      operands_.push_back(value);
+      continue;
+    }
+    // Both are what an unset shell variable leaves behind.
+    if (!given.value.empty() && (value.empty() || value.starts_with('-'))) {
+      throw UsageError(
+          {.message = fmt::format("`--{}` needs a value", given.string_key),
+           .cause = value.empty() ? "it was given an empty one" : fmt::format("`{}` looks like a flag", value)});
+    }
+    values_[given.string_key].push_back(value);
+  }
+}
+
+Strings Arguments::values(std::string_view name) const {
+  const auto found = values_.find(name);
+  return found == values_.end() ? Strings{} : found->second;
+}
+
+std::optional<std::string> Arguments::value(std::string_view name) const {
+  return has(name) ? std::optional(values(name).back()) : std::nullopt;
+}
+
+std::string Arguments::choice(std::string_view name, const Strings& choices) const {
+  std::string chosen = value(name).value_or(choices.front());
+  if (contains(choices, chosen)) return chosen;
+  throw UsageError(
+      {.message = fmt::format("`--{}` cannot be `{}`", name, chosen), .fix = "choose among " + listed(choices, 8)});
+}
+
+}  // namespace m2doctor

@@ -1,0 +1,28 @@
+#include "cli/command.hpp"
+
+#include <array>
+
+namespace m2doctor {
+
+std::span<const Command> commands() {
+  static const std::array table{status_command(),  scan_command(),  list_command(), repos_command(), query_command(),
+                                explain_command(), evict_command(), undo_command(), trash_command()};
+  return table;
+}
+
+const Options& common_options() {
+  static const Options options{
+      {"repo", "DIR", "the local repository, if not the one that Maven would use"},
+      {"maven", "VERSION|HOME", "answer as this Maven, if not the one that is found"},
+      {"embedded", "", "answer as an embedder such as m2e, which holds back transfer errors too"},
+      {"index", "FILE", "keep the index in this file"},
+      {"no-refresh", "", "answer from the index as it is"},
+      {"json", "", "print one JSON object"},
+      {"color", "WHEN", "auto, always or never"},
+      {"help", "", "show help", 'h'},
+      {"version", "", "show the version", 'v'},
+  };
+  return options;
+}
+
+}  // namespace m2doctor

@@ -1,0 +1,95 @@
+#include "cli/context.hpp"
+
+#include <fmt/core.h>
+
+#include "base/path.hpp"
+#include "base/wording.hpp"
+
+namespace m2doctor {
+namespace {
+
+constexpr std::size_t problems_shown = 3;
+/// A scan that ends sooner shows no progress.
+constexpr Duration quiet_start{300};
+
+std::string cache_folder(const os::Host& host) {
+  if (const auto named = host.variable("XDG_CACHE_HOME"); named.starts_with('/')) return join_path(named, "m2doctor");
+  const std::string home = host.variable("HOME").empty() ? host.account_home : host.variable("HOME");
+  return home.starts_with('/') ? join_path(home, ".cache/m2doctor") : "";
+}
+
+}  // namespace
+
+Context::Context(Console& console, Arguments arguments, Launch launch)
+    : console_(console),
+      arguments_(std::move(arguments)),
+      launch_(std::move(launch)),
+      installation_(find_installation(launch_, arguments_.value("maven"))),
+      config_(config_for(installation_.release())) {
+  if (config_.time_zone) os::use_time_zone(*config_.time_zone);
+}
+
+Configuration Context::config_for(const Release& release) const {
+  return load_configuration(launch_, installation_, release, {arguments_.value("repo"), arguments_.has("embedded")});
+}
+
+os::Directory Context::open_root() const {
+  if (auto root = os::Directory::open(root_path())) return std::move(*root);
+  throw Error({.message = fmt::format("there is no local repository at `{}`", root_path()),
+               .cause = fmt::format("{}; the path comes from {}",
+                                    os::status(root_path()) ? "that is not a folder" : "that folder does not exist",
+                                    shorten(config_.local_repository.place)),
+               .fix = "run a Maven build first, or name another with `--repo DIR`"});
+}
+
+void Context::with_index(const std::function<void(Index&)>& use) const {
+  IndexOptions options{.cache_folder = cache_folder(launch_.host),
+                       .refresh = !arguments_.has("no-refresh"),
+                       .scan = scan_options_for(config_),
+                       .warn = [&](const Diagnostic& diagnostic) { console_.warn(diagnostic); }};
+  if (const auto file = arguments_.value("index")) options.file = absolute_path(launch_.host.working_directory, *file);
+  auto next_update = std::chrono::steady_clock::now() + quiet_start;
+  options.scan.progress = [&](std::int64_t files) {
+    if (std::chrono::steady_clock::now() < next_update) return;
+    next_update = std::chrono::steady_clock::now() + Duration{100};
+    console_.show_progress(fmt::format("scanning: {}", counted(files, "file")));
+  };
+  m2doctor::with_index(open_root(), options, now(), [&](Index& index) {
+    console_.end_progress();
+    use(index);
+  });
+}
+
+void Context::warn_of_configuration() const {
+  for (const auto& note : config_.notes) console_.warn(note);
+  if (config_.project_fault) console_.warn(*config_.project_fault);
+}
+
+void Context::warn_of_problems(const std::vector<Diagnostic>& problems) const {
+  for (std::size_t i = 0; i < problems.size() && i < problems_shown; ++i) console_.warn(problems[i]);
+  if (problems.size() <= problems_shown) return;
+  console_.warn({.message = fmt::format("{} more cannot be read",
+                                        format_count(std::ssize(problems) - std::int64_t{problems_shown})),
+                 .fix = fmt::format("`{}` lists them all", suggest("scan --json"))});
+}
+
+void Context::warn_of_home() const {
+  if (config_.doubt_about_home) console_.warn(*config_.doubt_about_home);
+}
+
+std::string Context::suggest(std::string_view arguments) const {
+  const std::string& source = config_.local_repository.place.file;
+  const bool named_here = source == "--repo" || source == "command line" || config_.home.place.file == "command line" ||
+                          launch_.command_line.find(MavenFlag::settings) != nullptr ||
+                          launch_.command_line.find(MavenFlag::file) != nullptr ||
+                          launch_.command_line.find(MavenFlag::global_settings) != nullptr || config_.doubt_about_home;
+  return fmt::format("m2doctor {}{}", arguments, named_here ? " --repo " + shell_quoted(root_path()) : "");
+}
+
+std::string Context::shorten(const Place& place) const {
+  const bool inside = place.file != root_path() && is_within(place.file, root_path());
+  return to_string(
+      Place{inside ? std::string(relative_to(place.file, root_path())) : console_.shorten(place.file), place.line});
+}
+
+}  // namespace m2doctor

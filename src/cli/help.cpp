@@ -1,0 +1,59 @@
+#include "cli/help.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/table.hpp"
+
+namespace m2doctor {
+namespace {
+
+void print_examples(const Console& console, const Strings& examples) {
+  console.print();
+  for (const auto& example : examples) console.print({"  "}, {command("m2doctor " + example)});
+}
+
+void print_options(const Console& console, const char* heading, const Options& options) {
+  if (options.empty()) return;
+  console.print();
+  console.print({bold(heading)});
+  Table table("ll");
+  for (const auto& option : options) {
+    const auto letter = option.letter == 0 ? "" : fmt::format(", -{}", option.letter);
+    table.add({{fmt::format("--{}{}{}{}", option.name, option.value.empty() ? "" : " ", option.value, letter)},
+               {std::string(option.help)}});
+  }
+  table.print(console);
+}
+
+void print_common(const Console& console, const std::string& page) {
+  print_options(console, "Flags of every command", common_options());
+  console.print();
+  console.print({"Maven's flags work as Maven spells them: -s -gs -f -P -D -o -U -nsu -canf."});
+  console.print({"More in ", command("man " + page), "."});
+}
+
+}  // namespace
+
+void print_help(const Console& console) {
+  console.print(
+      {bold("m2doctor"),
+       " shows what is in Maven's local repository, explains what Maven will do with it, and cleans up safely."});
+  print_examples(console, {"explain org.acme:widget:1.4", "evict --prefix shop/fix/cart", "help evict"});
+  console.print();
+  console.print({bold("Commands")});
+  Table table("ll");
+  for (const auto& each : commands())
+    table.add({{std::string(trim(fmt::format("{} {}", each.name, each.operands)))}, {std::string(each.summary)}});
+  table.print(console);
+  print_common(console, "m2doctor");
+}
+
+void print_help(const Console& console, const Command& described) {
+  console.print({bold(std::string(trim(fmt::format("m2doctor {} {}", described.name, described.operands)))), ": ",
+                 std::string(described.summary)});
+  print_examples(console, described.examples);
+  print_options(console, "Flags", described.options);
+  print_common(console, fmt::format("m2doctor-{}", described.name));
+}
+
+}  // namespace m2doctor

@@ -1,0 +1,135 @@
+#include "cli/planning.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "base/path.hpp"
+#include "base/wording.hpp"
+#include "cli/table.hpp"
+
+namespace m2doctor {
+namespace {
+
+constexpr std::size_t rows_shown = 25;
+
+struct PlanRow {
+  std::string prefix, name, note;
+  std::int64_t bytes = 0, versions = 0;
+};
+
+/// One row a version; for a long plan, one row a group, largest first.
+std::vector<PlanRow> rows_of(const Plan& plan) {
+  std::vector<PlanRow> rows;
+  if (plan.items.size() <= rows_shown) {
+    for (const auto& item : plan.items) {
+      const auto note = item.disowned == 0 ? "" : counted(item.disowned, "file") + " only losing this origin";
+      rows.push_back({item.entry.prefix, item.entry.coordinate(), note, item.removed.bytes, 1});
+    }
+    return rows;
+  }
+  std::map<std::pair<std::string, std::string>, PlanRow> groups;
+  for (const auto& item : plan.items) {
+    PlanRow& row =
+        groups.try_emplace({item.entry.prefix, item.entry.group}, PlanRow{item.entry.prefix, item.entry.group})
+            .first->second;
+    row.bytes += item.removed.bytes;
+    row.note = counted(++row.versions, "version");
+  }
+  rows.reserve(groups.size());
+  for (const auto& [key, row] : groups) rows.push_back(row);
+  std::ranges::stable_sort(rows, std::greater{}, &PlanRow::bytes);
+  if (rows.size() <= rows_shown) return rows;
+  PlanRow rest{.name = fmt::format("{} more groups", rows.size() - rows_shown)};
+  for (; rows.size() > rows_shown; rows.pop_back()) {
+    rest.bytes += rows.back().bytes;
+    rest.note = counted(rest.versions += rows.back().versions, "version");
+  }
+  rows.push_back(rest);
+  return rows;
+}
+
+void print_plan(const Context& context, const Plan& plan, Disposal disposal) {
+  const Console& console = context.console();
+  console.print(
+      {bold("Remove " + describe(plan.amount(Edit::Action::remove))), " from " + console.shorten(context.root_path())});
+  Table table("rlll");
+  for (const auto& row : rows_of(plan))
+    table.add({{format_size(row.bytes)}, {row.prefix}, {row.name}, {dim(row.note)}});
+  table.print(console);
+
+  if (const auto rewritten = plan.amount(Edit::Action::rewrite).files; rewritten > 0) {
+    console.print({fmt::format("Update {} of Maven's bookkeeping to match.", counted(rewritten, "file"))});
+  }
+  if (!plan.spared.empty()) console.print({"Leave what is not Maven's: ", dim(listed(plan.spared, 3))});
+  Strings only_copies;
+  for (const auto& item : plan.items) {
+    if (item.only_copy) add_once(only_copies, item.entry.coordinate());
+  }
+  if (!only_copies.empty()) {
+    console.print({{"Careful: ", Style::caution}},
+                  {fmt::format("{} may be the only copy in the world, as {} no recorded remote origin. {}",
+                               listed(only_copies, 10), only_copies.size() == 1 ? "a release with" : "releases with",
+                               disposal == Disposal::trash ? "Such files never expire from the trash."
+                                                           : "With --no-trash there is no way back.")});
+  }
+}
+
+void print_result(const Context& context, const Plan& plan, std::optional<std::int64_t> change, const Amount& expired) {
+  const Console& console = context.console();
+  const std::string removed = describe(plan.amount(Edit::Action::remove));
+  console.print();
+  if (!change) return console.print({{"Freed " + removed, Style::good}, ", for good: nothing went to the trash."});
+  console.print({{fmt::format("Moved {} to the trash", removed), Style::good},
+                 fmt::format(", as change {}. It is kept for 7 days.", *change)});
+  Table table("ll");
+  table.add({{"to take it back"}, {command(context.suggest(fmt::format("undo {}", *change)))}});
+  table.add({{"to free the space now"}, {command(context.suggest("trash --empty"))}});
+  table.print(console);
+  if (expired.files > 0) console.print({dim(fmt::format("Older trash has expired: {}.", describe(expired)))});
+}
+
+}  // namespace
+
+Json plan_json(const Context& context, const Plan& plan, bool applied, std::optional<std::int64_t> change) {
+  const auto absolute = [&](const std::string& path) { return Json(join_path(context.root_path(), path)); };
+  const auto item = [](const PlanItem& each) {
+    return Json::object({{"coordinate", each.entry.coordinate()},
+                         {"prefix", each.entry.prefix},
+                         {"files", each.removed.files},
+                         {"bytes", each.removed.bytes},
+                         {"only_copy", each.only_copy}});
+  };
+  const auto edit = [&](const Edit& each) {
+    return Json::object(
+        {{"action", each.action == Edit::Action::remove ? "remove" : "rewrite"}, {"path", absolute(each.path)}});
+  };
+  const Amount removed = plan.amount(Edit::Action::remove);
+  return Json::object({{"applied", applied},
+                       {"change", change},
+                       {"files", removed.files},
+                       {"bytes", removed.bytes},
+                       {"versions", Json::array(plan.items, item)},
+                       {"edits", Json::array(plan.edits, edit)},
+                       {"spared", Json::array(plan.spared, absolute)}});
+}
+
+ExitCode show_and_apply(Context& context, ChangeFlow& flow, const Plan& plan, const std::string& command_line) {
+  const Disposal disposal = context.arguments().has(no_trash_option.name) ? Disposal::no_trash : Disposal::trash;
+  for (const auto& warning : plan.warnings) context.console().warn(warning);
+  if (!context.json()) print_plan(context, plan, disposal);
+  if (!flow.is_approved(disposal == Disposal::trash ? "Move them to the trash?" : "Remove them for good?")) {
+    if (context.json()) context.console().print_json(plan_json(context, plan, false, std::nullopt));
+    return flow.leave_unchanged();
+  }
+  const auto change = flow.executor().apply(plan, disposal, command_line, context.now());
+  const Amount expired = change ? expire_trash(flow.lock(), context.now()) : Amount{};
+  if (context.json()) {
+    context.console().print_json(plan_json(context, plan, true, change));
+  } else {
+    print_result(context, plan, change, expired);
+  }
+  return ExitCode::fine;
+}
+
+}  // namespace m2doctor

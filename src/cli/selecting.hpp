@@ -1,0 +1,20 @@
+#pragma once
+
+#include "cli/context.hpp"
+#include "index/selection.hpp"
+
+// SELECTION on the command line.
+namespace m2doctor {
+
+/// The selection's flags, followed by a command's own.
+Options with_selection_options(const Options& own);
+
+/// The operands are its patterns. Throws a UsageError.
+Selection read_selection(const Context& context);
+
+/// The selection as one would type it, quoted for a shell.
+std::string selection_words(const Arguments& arguments);
+
+void print_no_match(const Console& console, const Strings& hints);
+
+}  // namespace m2doctor
