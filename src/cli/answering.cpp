@@ -65,10 +65,7 @@ void print_answer(const Context& context, const Answer& answer) {
   Table table("ll");
   std::string_view previous;
   for (const auto& step : answer.steps) {
-    // A long id would push every other line to the right.
-    const bool fits = step.repository.size() <= 16;
-    const Span label = step.repository == previous || !fits ? Span("") : bold(step.repository);
-    table.add({{label}, fits ? Text{step.text} : Text{bold(step.repository), " " + step.text}});
+    table.add({{step.repository == previous ? Span("") : bold(step.repository)}, {step.text}});
     add_evidence(table, context, step.evidence);
     previous = step.repository;
   }

@@ -78,12 +78,18 @@ void Context::warn_of_home() const {
 }
 
 std::string Context::suggest(std::string_view arguments) const {
-  const std::string& source = config_.local_repository.place.file;
-  const bool named_here = source == "--repo" || source == "command line" || config_.home.place.file == "command line" ||
-                          launch_.command_line.find(MavenFlag::settings) != nullptr ||
-                          launch_.command_line.find(MavenFlag::file) != nullptr ||
-                          launch_.command_line.find(MavenFlag::global_settings) != nullptr || config_.doubt_about_home;
-  return fmt::format("m2doctor {}{}", arguments, named_here ? " --repo " + shell_quoted(root_path()) : "");
+  using enum MavenFlag;
+  Strings words{"m2doctor", std::string(arguments)};
+  // `-D` is not repeated, since it may hold a password.
+  for (const auto& [flag, name] :
+       {std::pair{settings, "-s"}, {global_settings, "-gs"}, {file, "-f"}, {profiles, "-P"}}) {
+    for (const auto& use : launch_.command_line.all(flag))
+      words.push_back(fmt::format("{} {}", name, shell_quoted(use.value)));
+  }
+  if (arguments_.has("repo") || !launch_.command_line.all(define).empty() || config_.doubt_about_home) {
+    words.push_back("--repo " + shell_quoted(root_path()));
+  }
+  return join(words, " ");
 }
 
 std::string Context::shorten(const Place& place) const {

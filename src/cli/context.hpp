@@ -40,7 +40,7 @@ class Context {
   /// For commands that only look. Those that change refuse instead.
   void warn_of_home() const;
 
-  /// `m2doctor ARGUMENTS`, with `--repo` if the command would otherwise mean another repository.
+  /// `m2doctor ARGUMENTS`, with the flags that make it mean the same repository and settings.
   [[nodiscard]] std::string suggest(std::string_view arguments) const;
   /// Relative if it is in the repository, else with `~` for the home folder.
   [[nodiscard]] std::string shorten(const Place& place) const;

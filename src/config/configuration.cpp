@@ -123,6 +123,7 @@ class Loader {
     const bool is_installed = !global.empty() && &nearest_release(installation_.home_version) == &release_;
     if (!is_installed && flags_.find(MavenFlag::global_settings) == nullptr)
       settings_.underlay(stock_settings(release_), release_);
+    settings_.drop_repeated_ids();
     config_.plugin_groups = settings_.plugin_groups;
   }
 

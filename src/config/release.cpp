@@ -29,6 +29,8 @@ constexpr Release maven_3_9() {
   release.expands_command_line = true;
   release.has_legacy_manager_flag = false;
   release.never_updates_central_plugins = false;
+  release.blocks_metadata = true;
+  release.layout_counts_in_settings = true;
   release.splits = true;
   release.chains = true;
   release.version_order = VersionOrder::resolver_1_9;
@@ -55,6 +57,8 @@ constexpr Release maven_3_10() {
   release.since = "3.10";
   release.quotes_in_maven_args = true;
   release.has_separate_update_flags = true;
+  release.spares_loopback_in_settings = true;
+  release.binds_credentials_to_origin = true;
   release.rarer_policy_wins = true;
   release.hashes_ids = true;
   release.verifies_real_path = true;
@@ -73,6 +77,7 @@ constexpr Release maven_4() {
   release.reads_properties_files = true;
   release.has_cache_not_found_flag = true;
   release.settings_4 = true;
+  release.layout_counts_in_model = release.layout_counts_in_settings = false;
   release.reads_old_tracking_name_key = false;
   return release;
 }

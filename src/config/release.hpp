@@ -28,10 +28,16 @@ struct Release {
   bool has_cache_not_found_flag = false;   ///< `-canf`
 
   // Settings and repositories
-  bool settings_4 = false;  ///< Project settings, repositories outside profiles, `${a:-b}`, and no merging by id.
+  bool settings_4 =
+      false;  ///< Project settings, repositories outside profiles, `${a:-b}`, and files that are merged by appending.
   ProfileProperties profile_properties = ProfileProperties::none;
-  bool blocks_http = false;            ///< `external:http:*`, `<blocked>`, and the stock mirror that uses both.
-  bool central_is_a_property = false;  ///< `maven.repo.central`, or `MAVEN_REPO_CENTRAL`.
+  bool blocks_http = false;      ///< `external:http:*`, `<blocked>`, and the stock mirror that uses both.
+  bool blocks_metadata = false;  ///< Otherwise a blocked mirror is still asked for metadata.
+  /// Where one of these is false, a repository counts as `default` whatever layout it declares.
+  bool layout_counts_in_model = true, layout_counts_in_settings = false;
+  bool spares_loopback_in_settings = false;  ///< All of 127.x is not `external`, for `<activeProfiles>` alone.
+  bool binds_credentials_to_origin = false;  ///< `maven.repository.credentialScope`
+  bool central_is_a_property = false;        ///< `maven.repo.central`, or `MAVEN_REPO_CENTRAL`.
   bool never_updates_central_plugins = true;
   bool rarer_policy_wins = false;  ///< Where both the release and the snapshot policy apply.
 

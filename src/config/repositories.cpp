@@ -83,10 +83,14 @@ class Collector {
     return std::nullopt;
   }
 
-  [[nodiscard]] std::vector<RemoteRepository> expanded(const DeclaredRepositories& declared) const {
+  [[nodiscard]] std::vector<RemoteRepository> expanded(const DeclaredRepositories& declared,
+                                                       bool layout_counts = true) const {
     const Interpolator expand{[this](std::string_view name) { return model_value(name); }, sources_.release.settings_4};
     std::vector<RemoteRepository> repositories;
-    for (const auto& each : declared) repositories.push_back(to_remote(each, expand));
+    for (const auto& each : declared) {
+      repositories.push_back(to_remote(each, expand));
+      if (!layout_counts) repositories.back().layout = "default";
+    }
     return repositories;
   }
 
@@ -98,7 +102,9 @@ class Collector {
         settings.declared.plugin_repositories.empty()) {
       repositories = built_in_central(sources_).*kind;
     }
-    for (const auto& profile : settings.profiles) {
+    auto profiles = settings.profiles;
+    std::ranges::copy(settings.shadowed_profiles, std::back_inserter(profiles));
+    for (const auto& profile : profiles) {
       if (std::ranges::count(settings.active_profiles, profile.id, &Setting::value) == 0) continue;
       for (const auto& repository : profile.declared.*kind) {
         const auto same = std::ranges::find(repositories, repository.id, &DeclaredRepository::id);
@@ -116,8 +122,16 @@ class Collector {
   }
 
   [[nodiscard]] std::vector<RemoteRepository> effective(Kind kind) const {
-    return effective_repositories(expanded(model_.*kind), expanded(from_settings(kind)), sources_.settings,
-                                  sources_.release);
+    auto repositories = effective_repositories(
+        expanded(model_.*kind, sources_.release.layout_counts_in_model),
+        expanded(from_settings(kind), sources_.release.layout_counts_in_settings), sources_.settings, sources_.release);
+    if (sources_.release.binds_credentials_to_origin) {
+      auto trusted = expanded(from_settings(&Declarations::repositories));
+      std::ranges::move(expanded(from_settings(&Declarations::plugin_repositories)), std::back_inserter(trusted));
+      withhold_credentials(repositories, trusted, sources_.settings,
+                           model_value("maven.repository.credentialScope").value_or("origin"));
+    }
+    return repositories;
   }
 
   RepositorySources sources_;

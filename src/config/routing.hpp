@@ -16,4 +16,9 @@ std::vector<RemoteRepository> effective_repositories(const std::vector<RemoteRep
                                                      const std::vector<RemoteRepository>& fallback,
                                                      const Settings& settings, const Release& release);
 
+/// Takes the credentials from each repository whose scheme, host and port the settings do not tie to its id, by a
+/// `trusted` repository, a mirror or `<repositoryOrigins>`. `scope` is `maven.repository.credentialScope`.
+void withhold_credentials(std::vector<RemoteRepository>& repositories, const std::vector<RemoteRepository>& trusted,
+                          const Settings& settings, std::string_view scope);
+
 }  // namespace m2doctor

@@ -73,6 +73,8 @@ void read_private_parts(const DeclarationReader& reader, const XmlElement& root,
   }
   for (const auto& server : root["servers"].items("server")) {
     settings.servers.push_back({reader.value(server["id"]).value_or("default"), digest_credentials(reader, server)});
+    for (const auto& origin : server["repositoryOrigins"].items())
+      settings.servers.back().origins.push_back(reader.text(origin));
   }
   for (const auto& proxy : root["proxies"].items("proxy")) settings.proxies.push_back(read_proxy(reader, proxy));
 }
@@ -87,6 +89,17 @@ void append_weaker(std::vector<Entry>& stronger, const std::vector<Entry>& weake
       stronger.push_back(entry);
     }
   }
+}
+
+/// Returns the entries that it takes out.
+template <typename Entry>
+std::vector<Entry> take_repeated_ids(std::vector<Entry>& entries) {
+  std::vector<Entry> first;
+  std::vector<Entry> repeated;
+  for (auto& entry : entries)
+    (std::ranges::count(first, entry.id, &Entry::id) == 0 ? first : repeated).push_back(std::move(entry));
+  entries = std::move(first);
+  return repeated;
 }
 
 }  // namespace
@@ -118,6 +131,14 @@ void Settings::underlay(const Settings& weaker, const Release& release) {
   append_weaker(plugin_groups, weaker.plugin_groups, &Setting::value, true);
   append_weaker(declared.repositories, weaker.declared.repositories, &DeclaredRepository::id, true);
   append_weaker(declared.plugin_repositories, weaker.declared.plugin_repositories, &DeclaredRepository::id, true);
+}
+
+void Settings::drop_repeated_ids() {
+  std::erase_if(proxies, [](const ProxySetting& each) { return !each.active; });
+  take_repeated_ids(proxies);
+  take_repeated_ids(mirrors);
+  take_repeated_ids(servers);
+  shadowed_profiles = take_repeated_ids(profiles);
 }
 
 Settings stock_settings(const Release& release) {

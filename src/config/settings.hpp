@@ -19,6 +19,7 @@ struct Mirror {
 struct Server {
   std::string id;
   CredentialsDigest credentials;
+  Strings origins;  ///< `<repositoryOrigins>`
 };
 
 struct ProxySetting {
@@ -35,11 +36,15 @@ struct Settings {
   std::vector<Server> servers;
   std::vector<ProxySetting> proxies;
   std::vector<Profile> profiles;
+  std::vector<Profile>
+      shadowed_profiles;  ///< Behind an earlier one with the same id; `<activeProfiles>` still finds them.
   std::vector<Setting> active_profiles, plugin_groups;
   Declarations declared;  ///< Maven 4's repositories outside any profile.
 
   /// Adds what a weaker file says and these do not. Only the user's own file can set `offline`.
   void underlay(const Settings& weaker, const Release& release);
+  /// Of the entries that share an id, Maven takes the first. One without an id has the id `default`.
+  void drop_repeated_ids();
 };
 
 /// A project's settings may not set the local repository, proxies or credentials.

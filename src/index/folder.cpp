@@ -114,6 +114,9 @@ class FolderReader {
   void classify_file(FolderFile& file) {
     const std::string_view subject = subject_of(file.name);
     auto kind = subject == tracking_file_ ? FileKind::tracking : bookkeeping_kind(subject);
+    // Maven 2's alphas named a snapshot's latest build in these.
+    if (folder_.path.ends_with("SNAPSHOT") && (subject == "version.txt" || subject.ends_with(".version.txt")))
+      kind = FileKind::tracking;
     if (!kind && depth_of(folder_.path) >= 3) {
       auto name = parse_artifact_name(subject, name_of(parent_of(folder_.path)), name_of(folder_.path));
       const auto* original = name && name->doubtful ? folder_.find(subject) : nullptr;

@@ -54,7 +54,7 @@ CREATE TABLE t_problem (
 
 CREATE VIEW files AS SELECT
   ltrim(d.path || '/' || f.name, '/') AS path, f.name,
-  iif(d.level > 0 AND g.path IS NULL, 'other', f.kind) AS kind, f.size,
+  iif(d.level > 0 AND g.path IS NULL AND f.kind != 'tool', 'other', f.kind) AS kind, f.size,
   strftime('%Y-%m-%dT%H:%M:%SZ', f.modified / 1000, 'unixepoch') AS modified,
   strftime('%Y-%m-%dT%H:%M:%SZ', f.accessed / 1000, 'unixepoch') AS accessed,
   g.prefix, nullif(g.group_id, '') AS group_id,

@@ -5,6 +5,16 @@
 #include "base/wording.hpp"
 
 namespace m2doctor {
+namespace {
+
+std::string_view host_and_port(std::string_view url) {
+  url.remove_prefix(protocol_of(url).size());
+  if (!strip_prefix(url, "://")) return "";
+  url = url.substr(0, url.find('/'));
+  return url.substr(url.rfind('@') + 1);
+}
+
+}  // namespace
 
 std::string protocol_of(std::string_view url) {
   const auto authority = url.find("://");
@@ -13,11 +23,15 @@ std::string protocol_of(std::string_view url) {
 }
 
 std::string host_of(std::string_view url) {
-  url.remove_prefix(protocol_of(url).size());
-  if (!strip_prefix(url, "://")) return "";
-  url = url.substr(0, url.find('/'));
-  url.remove_prefix(url.rfind('@') + 1);
-  return std::string(url.substr(0, url.find(':')));
+  const auto authority = host_and_port(url);
+  return std::string(authority.substr(0, authority.find(':')));
+}
+
+std::string origin_of(std::string_view url) {
+  const std::string protocol = protocol_of(url);
+  std::string_view authority = host_and_port(url);
+  strip_suffix(authority, protocol == "https" ? ":443" : ":80");
+  return protocol + "://" + lower(authority);
 }
 
 std::string with_trailing_slash(std::string_view url) {

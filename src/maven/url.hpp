@@ -9,6 +9,8 @@ namespace m2doctor {
 std::string protocol_of(std::string_view url);
 /// Without user and port; empty where there is none.
 std::string host_of(std::string_view url);
+/// `https://host:8443`, in lower case and without a default port.
+std::string origin_of(std::string_view url);
 
 /// The form in which Maven writes an address into a marker.
 std::string with_trailing_slash(std::string_view url);

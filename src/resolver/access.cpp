@@ -21,8 +21,8 @@ std::optional<Step> held_offline(const Session& session, const RemoteRepository&
   return Step{Reason::offline, repository.id, "not asked: Maven is offline", {*session.config.offline}};
 }
 
-std::optional<Step> lacks_connector(const RemoteRepository& repository) {
-  if (repository.blocked) {
+std::optional<Step> lacks_connector(const RemoteRepository& repository, bool heed_block) {
+  if (repository.blocked && heed_block) {
     Strings victims;
     for (const auto& each : repository.mirrored)
       victims.push_back(fmt::format("{} ({})", each.id, display_address(each.url)));

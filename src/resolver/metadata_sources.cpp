@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/path.hpp"
+#include "maven/url.hpp"
 #include "resolver/access.hpp"
 #include "resolver/local_manager.hpp"
 
@@ -57,7 +58,9 @@ bool consider_asking(Session& session, const MetadataQuery& query, const RemoteR
       join_path(session.config.local.roots.front(), metadata_path(session, query.folder, &repository));
   UpdateCheck check =
       check_metadata(session, repository, query.scope, file, query.install_counts_as_check ? installed : std::nullopt);
-  if (auto obstacle = check.required ? lacks_connector(repository) : std::nullopt)
+  // A release that asks blocked mirrors still gets nothing from the stock one, whose address leads nowhere.
+  const bool heed_block = session.release().blocks_metadata || host_of(repository.url) == "0.0.0.0";
+  if (auto obstacle = check.required ? lacks_connector(repository, heed_block) : std::nullopt)
     check = {false, std::move(*obstacle)};
   if (!check.required) {
     if (check.step.last_asked) check.step.text = "metadata not asked for: " + check.step.text;
