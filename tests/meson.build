@@ -1,0 +1,44 @@
+wanted = get_option('tests')
+
+gtest = dependency('gtest', main: true, required: wanted, include_type: 'system')
+gmock = dependency('gmock', required: wanted, include_type: 'system')
+if gtest.found() and gmock.found()
+  unit_tests = executable(
+    'unit_tests',
+    files(
+      'unit/base_test.cpp',
+      'unit/config_test.cpp',
+      'unit/formats_test.cpp',
+      'unit/journal_test.cpp',
+      'unit/prefixes_test.cpp',
+      'unit/resolver_test.cpp',
+      'unit/version_test.cpp',
+    ),
+    dependencies: [change_layer, gtest, gmock],
+    override_options: ['optimization=0'], # They run in a blink, and compile in half the time.
+  )
+  test('unit', unit_tests, protocol: 'gtest')
+endif
+
+version_judge = executable('version_judge', 'maven/version_judge.cpp', dependencies: config_layer)
+
+python = import('python').find_installation('python3', modules: ['pytest'], required: false)
+if not python.found()
+  python = import('python').find_installation('/usr/bin/python3', modules: ['pytest'], required: wanted)
+endif
+if python.found()
+  suites = ['cli']
+  if find_program('mvn', required: wanted).found() and find_program('javac', required: wanted).found()
+    suites += 'maven'
+  endif
+  foreach suite : suites
+    test(
+      suite,
+      python,
+      args: ['-m', 'pytest', '-p', 'no:cacheprovider', meson.current_source_dir() / suite],
+      env: {'M2DOCTOR': m2doctor.full_path()},
+      depends: [m2doctor, version_judge],
+      timeout: 900,
+    )
+  endforeach
+endif

@@ -1,0 +1,1 @@
+<metadata><versioning><versions><version>1</version><version>2</version></versions></versioning></metadata>

@@ -1,0 +1,153 @@
+import re
+import shutil
+import signal
+import time
+from pathlib import Path
+
+import pytest
+from support import DAY
+
+
+def age_changes(repo, days):
+    for journal in repo.root.glob(".m2doctor/changes/*/journal.*"):
+        journal.write_text(
+            re.sub(r"(?m)^time .*", f"time {int((time.time() - days * DAY) * 1000)}", journal.read_text())
+        )
+
+
+def test_bare_undo_walks_back_through_the_changes_and_then_does_nothing(doctor, repo):
+    for version in "123":
+        repo.install(f"g:a:{version}", age=DAY)
+    whole = repo.state()
+    doctor("evict", "g:a:1", "--yes")
+    doctor("evict", "g:a:3", "--yes")
+
+    doctor("undo", code=2)
+    assert doctor.json("undo", "--yes")["change"] == 2
+    assert repo.listed("g:a") == ["2", "3"]
+    assert doctor.json("undo", "--yes")["change"] == 1
+    assert "no change" in doctor("undo", "--yes").stdout
+    assert repo.state() == whole
+
+
+def test_changes_can_be_taken_back_in_any_order(doctor, repo):
+    for version in "12":
+        repo.install(f"g:a:{version}")
+    paths = repo.paths()
+    doctor("evict", "g:a:1", "--yes")
+    doctor("evict", "g:a:2", "--yes")
+
+    doctor("undo", "1", "--yes")
+    assert repo.listed("g:a") == ["1"]
+    doctor("undo", "2", "--yes")
+    assert (sorted(repo.listed("g:a")), repo.paths()) == (["1", "2"], paths)
+    doctor("undo", "2", "--yes", code=2)
+
+
+def test_what_maven_has_written_since_is_never_overwritten(doctor, repo):
+    folder = repo.download("g:a:1", "old")
+    doctor("evict", "g", "--yes")
+    repo.write("g/a/1/a-1.jar", "newer")
+    repo.write("g/a/1/_remote.repositories", "a-1.jar>=\n")
+
+    result = doctor.json("undo", "--yes")
+
+    assert (folder / "a-1.jar").read_text() == "newer"
+    assert (folder / "_remote.repositories").read_text() == "a-1.jar>=\na-1.pom>old=\n"
+    assert result["superseded"] == [str(folder / "a-1.jar"), str(folder / "a-1.jar.sha1")]
+    [change] = doctor.json("trash")["changes"]
+    assert (Path(change["path"]) / "g/a/1/a-1.jar").read_text().startswith("a-1")
+    assert doctor.json("undo", "--yes")["change"] is None
+
+
+def test_trash_expires_after_seven_days_except_for_only_copies(doctor, repo):
+    repo.install("g:held:1")
+    held = repo.paths()
+    for name in ("a", "b", "c", "d"):
+        repo.download(f"g:{name}:1")
+    doctor("evict", "g:held", "g:a", "--yes")
+    doctor("evict", "g:b", "--yes")
+    age_changes(repo, 6.9)
+    doctor("evict", "g:c", "--yes")
+    assert [each["id"] for each in doctor.json("trash")["changes"]] == [1, 2, 3]
+
+    age_changes(repo, 7.1)
+    doctor("evict", "g:d", "--yes")
+
+    assert [(each["id"], each["only_copies"]) for each in doctor.json("trash")["changes"]] == [(1, 2), (4, 0)]
+    doctor("undo", "1", "--yes")
+    assert (repo.paths(), repo.listed("g:held")) == (held, ["1"])
+
+
+def test_emptying_the_trash_is_a_plan_too(doctor, repo):
+    repo.install("g:a:1")
+    doctor("evict", "g", "--yes")
+
+    assert "only copy" in doctor("trash", "--empty", code=2).stdout
+    assert doctor.json("trash")["files"] == 4
+    doctor("trash", "--empty", "--yes")
+    assert repo.state() == {}
+
+
+@pytest.mark.parametrize("victim", ["evict", "undo"])
+def test_a_killed_change_is_put_right(doctor, repo, victim):
+    for number in range(150):
+        repo.install(f"g:a{number}:1")
+        repo.install(f"g:a{number}:2-SNAPSHOT")
+    whole, evict = repo.state(), ["evict", "--snapshots", "--yes"]
+    if victim == "undo":
+        doctor(*evict)
+    watched = repo / "g/a1/2-SNAPSHOT/a1-2-SNAPSHOT.jar"
+    process = doctor.start(*(evict if victim == "evict" else ["undo", "--yes"]))
+    while watched.exists() == (victim == "evict") and process.poll() is None:
+        pass
+    process.send_signal(signal.SIGKILL)
+    process.communicate()
+
+    doctor("undo", "--yes")
+
+    assert repo.state() == whole
+
+
+def test_the_next_change_takes_an_interrupted_one_back_first(doctor, repo):
+    repo.install("g:a:1")
+    paths = repo.paths()
+    repo.download("g:b:1")
+    doctor("evict", "g:a", "--yes")
+    change = repo / ".m2doctor/changes/1"
+    (change / "journal.applied").rename(change / "journal.pending")
+    repo.write("g/a/1/a-1.pom", (change / "files/g/a/1/a-1.pom").read_bytes())
+    (change / "files/g/a/1/a-1.pom").unlink()
+
+    assert "unfinished" in doctor("status").stderr
+    assert "taken back" in doctor("evict", "g:b", "--yes").stderr
+    assert repo.paths() == paths
+
+
+def test_a_version_1_journal_opens(doctor, repo):
+    """Users keep these. The stored files must never be edited to suit a later release."""
+    shutil.copytree(Path(__file__).with_name("journal-1"), repo / ".m2doctor/changes/1")
+    repo.write("g/a/maven-metadata-local.xml", "rewritten")
+
+    [change] = doctor.json("trash")["changes"]
+    assert (change["command"], change["only_copies"], change["expires"]) == ("evict g:a:1", 1, None)
+    doctor("undo", "--yes")
+
+    assert (repo / "g/a/1/a-1-x y.jar").read_text() == "only copy\n"
+    assert repo.listed("g:a") == ["1", "2"]
+
+
+@pytest.mark.parametrize(
+    "edit", [("journal 1", "journal 2"), ("remove g/a/1/a-1.jar", "remove ../a-1.jar"), ("end\n", "")]
+)
+def test_a_journal_that_cannot_be_trusted_is_refused_and_kept(doctor, repo, edit):
+    repo.download("g:a:1")
+    repo.download("g:b:1")
+    doctor("evict", "g:a", "--yes")
+    age_changes(repo, 30)
+    journal = repo / ".m2doctor/changes/1/journal.applied"
+    journal.write_text(journal.read_text().replace(*edit))
+
+    assert "journal.applied, line" in doctor("undo", "--yes", code=3).stderr
+    doctor("evict", "g:b", "--yes")
+    assert (journal.parent / "files/g/a/1/a-1.jar").exists()

@@ -1,0 +1,60 @@
+#include <gtest/gtest.h>
+
+#include "base/encoding.hpp"
+#include "base/error.hpp"
+#include "base/path.hpp"
+#include "base/time.hpp"
+#include "base/wording.hpp"
+
+namespace m2doctor {
+namespace {
+
+TEST(Text, WildcardsMatchAnyRunAndNothingElseIsSpecial) {
+  EXPECT_TRUE(matches_wildcard("org.acme*", "org.acme"));
+  EXPECT_TRUE(matches_wildcard("*.a*b*", "x.a-b"));
+  EXPECT_FALSE(matches_wildcard("org.acme", "org.acme.sub"));
+  EXPECT_FALSE(matches_wildcard("ab*ba", "aba"));
+  EXPECT_FALSE(matches_wildcard("a?", "ab"));
+}
+
+TEST(Path, WithinGoesByWholeSegments) {
+  EXPECT_TRUE(is_within("shop/fix/cart", "shop/fix"));
+  EXPECT_FALSE(is_within("shop/fix/cart-2", "shop/fix/cart"));
+  EXPECT_EQ(absolute_path("/a/b", "../../../c/./d//"), "/c/d");
+}
+
+TEST(Path, OnlyPlainSegmentsStayBelow) {
+  EXPECT_TRUE(stays_below("a/.b/c..d"));
+  for (const char* path : {"", "/a", "a/", "a//b", "a/../b", "."}) EXPECT_FALSE(stays_below(path)) << path;
+}
+
+TEST(Wording, ControlCharactersAndStrayBytesAreSpelledOut) {
+  EXPECT_EQ(printable("a\x1b[2J\xc2\x9b\xff é"), R"(a\x1b[2J\xc2\x9b\xff é)");
+}
+
+TEST(Wording, QuotesForAShell) {
+  EXPECT_EQ(shell_quoted("org.acme:a:1"), "org.acme:a:1");
+  EXPECT_EQ(shell_quoted("a'$(b)"), R"sh('a'\''$(b)')sh");
+  EXPECT_EQ(shell_quoted("a\n'"), R"($'a\x0a\x27')");
+}
+
+TEST(Wording, MasksOnlyPasswords) {
+  EXPECT_EQ(mask_passwords("x https://me:p@ss@host:8443/a and http://h:80/b@c"),
+            "x https://me:***@host:8443/a and http://h:80/b@c");
+}
+
+TEST(Encoding, Utf16RoundTripsBeyondTheBasicPlane) {
+  EXPECT_EQ(utf8_to_utf16("é😀"), u"é😀");
+  EXPECT_EQ(utf16_to_utf8(u"é😀"), "é😀");
+}
+
+TEST(Time, ReadsDurationsAsPeopleTypeThem) {
+  EXPECT_EQ(parse_duration("30d"), std::chrono::days{30});
+  EXPECT_EQ(parse_duration("2 weeks"), std::chrono::days{14});
+  EXPECT_THROW(parse_duration("30"), UsageError);
+  EXPECT_THROW(parse_duration("-1d"), UsageError);
+  EXPECT_THROW(parse_duration("1M"), UsageError);
+}
+
+}  // namespace
+}  // namespace m2doctor

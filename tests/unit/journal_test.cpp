@@ -1,0 +1,32 @@
+#include "change/journal.hpp"
+
+#include <gtest/gtest.h>
+
+#include <random>
+
+namespace m2doctor {
+namespace {
+
+TEST(Journal, KeepsAnyBytesInAPath) {
+  std::mt19937 dice(7);
+  for (int i = 0; i < 500; ++i) {
+    std::string name = "x";
+    for (int length = 0; length < 8; ++length) name += static_cast<char>(1 + dice() % 255);
+    std::erase(name, '/');
+    const Journal read =
+        parse_journal(to_text({.command = name, .folders = {{name}}, .files = {{name, 5, true}}}), "file");
+    ASSERT_EQ(read.command, name);
+    ASSERT_EQ(read.folders.at(0).path, name);
+    ASSERT_EQ(read.files.at(0).path, name);
+  }
+}
+
+TEST(Journal, RefusesWhatItCannotTrust) {
+  EXPECT_NO_THROW(parse_journal("m2doctor-journal 1\nremove a/b 1 -\nend\n", "file"));
+  EXPECT_THROW(parse_journal("m2doctor-journal 2\nend\n", "file"), Error);
+  EXPECT_THROW(parse_journal("m2doctor-journal 1\nremove a/b 1 -\n", "file"), Error);
+  EXPECT_THROW(parse_journal("m2doctor-journal 1\nremove a/%2E%2E/b 1 -\nend\n", "file"), Error);
+}
+
+}  // namespace
+}  // namespace m2doctor

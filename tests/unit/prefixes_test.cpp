@@ -1,0 +1,57 @@
+#include "index/prefixes.hpp"
+
+#include <gmock/gmock.h>
+
+namespace m2doctor {
+namespace {
+
+using testing::ElementsAre;
+
+class Prefixes : public testing::Test {
+ protected:
+  /// `prefix|group` for each path, in the order of the paths.
+  Strings discover(const std::map<std::string, GroupEvidence>& groups,
+                   const std::map<std::string, std::string>& poms = {}) {
+    Strings found;
+    const auto read_pom = [&](const std::string& path) {
+      poms_read.push_back(path);
+      return poms.contains(path) ? poms.at(path) : "";
+    };
+    for (const auto& [path, placement] : discover_prefixes(groups, hints, read_pom))
+      found.push_back(placement.prefix + "|" + placement.group);
+    return found;
+  }
+
+  PrefixHints hints;
+  Strings poms_read;
+};
+
+TEST_F(Prefixes, MetadataTellsAPrefixFromAGroupOfTheSameName) {
+  EXPECT_THAT(discover({{"shop/core", {"shop.core", true}},
+                        {"shop/fix/org/acme", {"org.acme", true}},
+                        {"shop/fix/cart/shop/core", {"shop.core", true}}}),
+              ElementsAre("|shop.core", "shop/fix/cart|shop.core", "shop/fix|org.acme"));
+  EXPECT_THAT(poms_read, ElementsAre());
+}
+
+TEST_F(Prefixes, OnePomServesAWholeOrganisation) {
+  EXPECT_THAT(discover({{"dl/org/acme/a", {}}, {"dl/org/acme/b", {}}}, {{"dl/org/acme/a", "org.acme.a"}}),
+              ElementsAre("dl|org.acme.a", "dl|org.acme.b"));
+  EXPECT_THAT(poms_read, ElementsAre("dl/org/acme/a"));
+}
+
+TEST_F(Prefixes, APomWithHalfItsGroupMakesNoPrefix) {
+  EXPECT_THAT(discover({{"org/apache/ant", {}}}, {{"org/apache/ant", "ant"}}), ElementsAre("|org.apache.ant"));
+}
+
+TEST_F(Prefixes, WithoutEvidenceIdsAndNaturesExtendAKnownPrefixOnly) {
+  hints.repository_keys = {"jboss"};
+  EXPECT_THAT(discover({{"cached/jboss", {}},
+                        {"cached/jboss/releases/junit", {}},
+                        {"dl/jboss/org/acme", {}},
+                        {"org/jboss/logging", {}}}),
+              ElementsAre("cached|jboss", "cached/jboss/releases|junit", "dl/jboss|org.acme", "|org.jboss.logging"));
+}
+
+}  // namespace
+}  // namespace m2doctor
