@@ -1,0 +1,27 @@
+scdoc = find_program('scdoc', required: get_option('man'))
+if scdoc.found()
+  foreach page : [
+    'm2doctor.1',
+    'm2doctor-evict.1',
+    'm2doctor-explain.1',
+    'm2doctor-list.1',
+    'm2doctor-query.1',
+    'm2doctor-repos.1',
+    'm2doctor-scan.1',
+    'm2doctor-status.1',
+    'm2doctor-trash.1',
+    'm2doctor-undo.1',
+    'm2doctor-decisions.7',
+  ]
+    custom_target(
+      page,
+      input: page + '.scd',
+      output: page,
+      command: scdoc,
+      feed: true,
+      capture: true,
+      install: true,
+      install_dir: get_option('mandir') / 'man' + page.split('.')[1],
+    )
+  endforeach
+endif

@@ -1,0 +1,66 @@
+m2doctor-evict(1)
+
+# NAME
+
+m2doctor-evict - remove a split prefix, an origin or coordinates
+
+# SYNOPSIS
+
+*m2doctor evict* _SELECTION_ [*--yes*|*--dry-run*] [*--no-trash*]
+
+# DESCRIPTION
+
+Shows a plan and, on a terminal, asks. Files go to the trash, from which
+*m2doctor-undo*(1) restores them. *m2doctor*(1) describes _SELECTION_, which
+must not be empty.
+
+*--yes*, *-y*
+	Apply the plan without asking. With neither this, *--dry-run* nor a
+	terminal, nothing is changed and the exit status is 2.
+
+*--dry-run*
+	Only show the plan.
+
+*--no-trash*
+	Free the space at once, with no way to undo. It works on a full disk, and
+	leaves earlier trash alone.
+
+# WHAT GOES
+
+Only files that Maven wrote (see *m2doctor-scan*(1)), and nothing through a
+link. Checksums, signatures, markers and tracking keys go with their file, and
+emptied tracking files and folders go too.
+
+_maven-metadata-local.xml_ loses the removed versions. If its *release* is among
+them, the last release that is left takes over. A remote's cached metadata is
+never edited, and its version list goes only if the whole artifact is selected.
+Rewritten files keep their modification times, which Maven reads.
+
+*--installed* and *--cached* separate the files of one folder, so that without
+the install Maven falls back on a downloaded build. With *--from*, a file that
+has another origin too only loses this one.
+
+A release with no recorded remote origin, installed or copied in by hand, may be
+the only copy in the world. The plan says so, and it never expires from the
+trash.
+
+# WHAT IS NOT GUARANTEED
+
+Maven's locks are not taken, so a build that is running can lose a file that it
+was about to use. Each file is checked again just before it moves; if it has
+changed, or cannot be moved, the whole change is taken back and the exit status
+is 3. With *--no-trash*, what has gone by then stays gone.
+
+A prefix on another file system than the repository's root cannot be moved to
+the trash.
+
+# JSON
+
+*applied*; *change*, the id for *undo*, or null; *files* and *bytes* removed;
+*versions*, a list of *coordinate*, *prefix*, *files*, *bytes* and *only_copy*;
+*edits*, of *action* and *path*; *spared*; *hints*, if nothing matches. With
+*--json* nobody is asked.
+
+# SEE ALSO
+
+*m2doctor*(1), *m2doctor-trash*(1)

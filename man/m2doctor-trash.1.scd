@@ -1,0 +1,31 @@
+m2doctor-trash(1)
+
+# NAME
+
+m2doctor-trash - list or free what changes have set aside
+
+# SYNOPSIS
+
+*m2doctor trash* [_ID_] [*--empty* [*--yes*|*--dry-run*]]
+
+# DESCRIPTION
+
+Lists the changes that can be taken back, or just the one with _ID_.
+
+Trash is kept for seven days, and then freed by the next change that uses the
+trash. A release that may be the only copy never expires; the rest of its change
+does.
+
+*--empty*
+	Free the space for good, only copies included. It asks first, as
+	*m2doctor-evict*(1) does.
+
+# JSON
+
+*changes*, a list of *id*, *state*, *time*, *command*, *files*, *bytes*,
+*only_copies*, *expires* (or null) and *path*; *files* and *bytes*; with
+*--empty*, *applied*.
+
+# SEE ALSO
+
+*m2doctor*(1), *m2doctor-undo*(1)
