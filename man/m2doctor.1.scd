@@ -82,6 +82,23 @@ Maven's flags work as Maven spells them, short or long: *-s*, *-gs*, *-ps*,
 the assumed release lacks has no effect. Its other flags, such as *-B* or
 *-T 4*, are accepted and ignored.
 
+Commands that change the repository also take these. *m2doctor-locks*(7) says
+what they wait for.
+
+*--yes*, *--dry-run*
+	Apply the plan without asking, or only show it. With neither and no
+	terminal, the plan is shown, nothing changes, and the exit code is 2.
+
+*--wait* _DURATION_
+	How long to wait for running builds and locks, in all. One minute by default.
+
+*--force*
+	Go on although a build runs, or Maven's locks cannot be taken. It waits only
+	if *--wait* is given too.
+
+*--redis* _URL_
+	Take Redisson's locks on this server.
+
 # SELECTION
 
 Any number of patterns _group_[:_artifact_[:_version_]], in which \* matches

@@ -6,7 +6,10 @@
 #include <numeric>
 #include <set>
 
+#include <charconv>
+
 #include "base/encoding.hpp"
+#include "base/error.hpp"
 
 namespace m2doctor {
 namespace {
@@ -59,14 +62,35 @@ std::string mask_passwords(std::string_view text) {
   for (auto scheme = text.find("://"); scheme != std::string_view::npos; scheme = text.find("://")) {
     result += text.substr(0, scheme + 3);
     text.remove_prefix(scheme + 3);
-    const auto authority = text.substr(0, text.find_first_of("/ \t\n"));
-    const auto at = authority.rfind('@');
-    const auto colon = authority.find(':');
-    if (at == std::string_view::npos || colon > at) continue;
-    result.append(authority.substr(0, colon)).append(":***");
+    const auto address = text.substr(0, text.find_first_of(" \t\n"));
+    const auto colon = address.find(':');
+    auto end = address.find('/');
+    // What follows the colon is a password with a slash in it, unless it is a port.
+    if (colon < end && !address.starts_with('[') && !all_digits(address.substr(colon + 1, end - colon - 1))) {
+      end = address.find('/', std::min(address.find('@'), address.size()));
+    }
+    const auto at = address.substr(0, end).rfind('@');
+    if (at == std::string_view::npos || result.ends_with("file://")) continue;
+    result.append(colon < at ? address.substr(0, colon + 1) : "").append("***");  // A lone user may be a token.
     text.remove_prefix(at);
   }
   return result.append(text);
+}
+
+std::int64_t parse_size(std::string_view text) {
+  const std::string typed = lower(trim(text));
+  const std::string number = typed.substr(0, typed.find_first_not_of("0123456789."));
+  std::string_view unit = trim(std::string_view(typed).substr(number.size()));
+  if (!strip_suffix(unit, "ib")) strip_suffix(unit, "b");
+  const auto power = unit.empty() ? 0 : std::string_view(" kmgt").find(unit);
+  double value = 0;
+  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
+  if (error == std::errc{} && end == number.data() + number.size() && unit.size() <= 1 && power <= 4) {
+    for (std::size_t i = 0; i < power; ++i) value *= 1024;
+    if (value < 1e18) return static_cast<std::int64_t>(value);
+  }
+  throw UsageError({.message = fmt::format("`{}` is not a size", text),
+                    .fix = "write a number and a unit, such as `500M`, `10G` or `1.5GiB`"});
 }
 
 std::string format_count(std::int64_t count) {

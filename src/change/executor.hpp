@@ -4,6 +4,7 @@
 #include <string>
 
 #include "change/lock.hpp"
+#include "change/maven_locks.hpp"
 #include "change/plan.hpp"
 #include "change/trash.hpp"
 
@@ -11,26 +12,31 @@ namespace m2doctor {
 
 enum class Disposal { trash, no_trash };
 
-/// The one place where files in the repository are moved, rewritten or removed.
+/// The one place where files in the repository are made, moved, rewritten or removed.
 class Executor {
  public:
-  Executor(const Lock& lock, std::string tracking_file) : lock_(lock), tracking_file_(std::move(tracking_file)) {}
+  Executor(const Lock& lock, MavenLocks& maven_locks, std::string tracking_file)
+      : lock_(lock), maven_locks_(maven_locks), tracking_file_(std::move(tracking_file)) {}
 
-  /// Returns the change's id, if it went to the trash. Throws, with nothing changed, if a file is no longer as the
-  /// plan saw it. A failure half-way is taken back, where there is a trash to take it from.
+  /// Returns the change's id, if it went to the trash. Throws, with nothing changed, if a lock stays taken or a file
+  /// is no longer as the plan saw it. A failure half-way is taken back, where there is a trash to take it from.
   std::optional<std::int64_t> apply(const Plan& plan, Disposal disposal, std::string command, Time now);
 
   /// Applies what `plan_undo` worked out for that change.
   void undo(Change& change, const Plan& plan);
 
  private:
-  void check_unchanged(const Plan& plan) const;
+  void rehearse(const Plan& plan, const Change* change);
+  void carry_out(const Plan& plan, const Change* change);
+  void finish_undo(Change& change, const Plan& plan);
   [[nodiscard]] Journal journal_for(const Plan& plan) const;
   void apply_through_trash(const Plan& plan, Change& change);
-  void carry_out(const Plan& plan, const Change* change) const;
+  void apply_for_good(const Plan& plan);
 
   const Lock& lock_;
+  MavenLocks& maven_locks_;
   std::string tracking_file_;
+  std::size_t edits_done_ = 0;
 };
 
 }  // namespace m2doctor

@@ -54,6 +54,29 @@ class LineParser {
   Place place_;
 };
 
+std::string line_of(const Journal::File& file) {
+  const std::string start = fmt::format("{} {}", encoded(file.path), file.size);
+  if (!file.source.empty()) return fmt::format("link {} {}\n", start, encoded(file.source));
+  if (file.written.empty()) return fmt::format("remove {} {}\n", start, file.only_copy ? "only-copy" : "-");
+  return fmt::format("{} {} {}\n", file.is_new ? "create" : "rewrite", start, file.written);
+}
+
+/// Takes a line that is about a file, and says whether it was one.
+bool read_file_line(const LineParser& line, std::vector<Journal::File>& files) {
+  if (line.is("remove", 3)) {
+    files.push_back({line.path(1), line.number(2), line.text(3) != "-"});
+  } else if (line.is("rewrite", 3) || line.is("create", 3)) {
+    files.push_back({line.path(1), line.number(2), false, line.text(3), line.is("create", 3)});
+  } else if (line.is("link", 3)) {
+    files.push_back({line.path(1), line.number(2), false, "", true, line.path(3)});
+  } else if (line.is("added", 1) && !files.empty()) {
+    files.back().added.push_back(line.text(1));
+  } else {
+    return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::string to_text(const Journal& journal) {
@@ -64,10 +87,12 @@ std::string to_text(const Journal& journal) {
                         status.owner, status.group, status.modified.time_since_epoch().count(),
                         status.accessed.time_since_epoch().count());
   }
+  for (const auto& [path, coordinate] : journal.coordinates) {
+    text += fmt::format("coordinate {} {}\n", encoded(path), encoded(coordinate));
+  }
   for (const auto& file : journal.files) {
-    text += file.rewritten_to.empty()
-                ? fmt::format("remove {} {} {}\n", encoded(file.path), file.size, file.only_copy ? "only-copy" : "-")
-                : fmt::format("rewrite {} {} {}\n", encoded(file.path), file.size, file.rewritten_to);
+    text += line_of(file);
+    for (const auto& entry : file.added) text += fmt::format("added {}\n", encoded(entry));
   }
   return text + "end\n";
 }
@@ -80,10 +105,8 @@ Journal parse_journal(std::string_view text, const std::string& file) {
     if (number == 1) {
       if (!line.is(magic, 1)) line.refuse("it is not a journal");
       if (line.number(1) != journal_version) line.refuse("a later m2doctor wrote it");
-    } else if (line.is("remove", 3)) {
-      journal.files.push_back({line.path(1), line.number(2), line.text(3) != "-"});
-    } else if (line.is("rewrite", 3)) {
-      journal.files.push_back({line.path(1), line.number(2), false, line.text(3)});
+    } else if (line.is("coordinate", 2)) {
+      journal.coordinates[line.path(1)] = line.text(2);
     } else if (line.is("folder", 6)) {
       journal.folders.push_back(line.folder());
     } else if (line.is("time", 1)) {
@@ -92,7 +115,7 @@ Journal parse_journal(std::string_view text, const std::string& file) {
       journal.command = line.text(1);
     } else if (line.is("end", 0)) {
       return journal;
-    } else {
+    } else if (!read_file_line(line, journal.files)) {
       line.refuse("this line is damaged");
     }
   }

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "base/text.hpp"
 #include "base/time.hpp"
 #include "os/file.hpp"
 
@@ -19,7 +21,10 @@ struct Journal {
     std::string path;
     std::int64_t size = 0;
     bool only_copy = false;
-    std::string rewritten_to;  ///< The SHA-1 of what took its place; empty if it was removed.
+    std::string written;  ///< The SHA-1 of what we wrote there; empty if we wrote nothing.
+    bool is_new = false;  ///< Nothing had this path before.
+    std::string source;   ///< For a new name of an existing file, its old path.
+    Strings added;        ///< The keys or versions that we added to it.
   };
   struct Folder {
     std::string path;
@@ -30,6 +35,7 @@ struct Journal {
   std::string command;
   std::vector<Folder> folders;  ///< Every one above those files, parents first.
   std::vector<File> files;
+  std::map<std::string, std::string> coordinates;  ///< Of the files' folders, for Maven's locks.
 };
 
 std::string to_text(const Journal& journal);

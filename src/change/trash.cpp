@@ -6,7 +6,6 @@
 #include <set>
 
 #include "base/path.hpp"
-#include "index/walk.hpp"
 
 namespace m2doctor {
 namespace {
@@ -74,21 +73,15 @@ Amount clear(const os::Directory& folder, const std::string& path,
   return freed;
 }
 
-Amount expire(const Lock& lock, const Change& change) {
-  const Holdings holdings = holdings_of(lock.root(), change);
-  if (holdings.only_copies == 0) {
-    discard_change(lock, change);
-    return holdings.amount;
-  }
-  std::set<std::string, std::less<>> needed;  // Each only copy's folder, and the one above with the version list.
+/// Each only copy's folder, and the one above with the version list.
+std::set<std::string, std::less<>> folders_that_never_expire(const Change& change, const Holdings& holdings) {
+  std::set<std::string, std::less<>> needed;
   for (const auto& file : change.journal.files) {
-    if (!file.only_copy) continue;
+    if (!file.only_copy || !holdings.files.contains(file.path)) continue;
     needed.emplace(parent_of(file.path));
     needed.emplace(parent_of(parent_of(file.path)));
   }
-  const auto files = lock.root().below(change.files_folder());
-  return files ? clear(*files, "", [&](const std::string& path) { return needed.contains(parent_of(path)); })
-               : Amount{};
+  return needed;
 }
 
 }  // namespace
@@ -149,8 +142,8 @@ Change begin_change(const Lock& lock, Journal journal) {
 void set_state(const Lock& lock, Change& change, ChangeState state) {
   const os::Directory folder = lock.root().make_below(change.folder());
   folder.move_over(journal_name(change.state), folder, journal_name(state));
-  folder.sync();
   change.state = state;
+  folder.sync();
 }
 
 void discard_change(const Lock& lock, const Change& change) {
@@ -160,11 +153,34 @@ void discard_change(const Lock& lock, const Change& change) {
   lock.root().remove_empty_folders(change.folder());
 }
 
+Amount expirable_part(const os::Directory& root, const Change& change) {
+  Amount amount;
+  if (!change.can_expire()) return amount;
+  const Holdings holdings = holdings_of(root, change);
+  const auto needed = folders_that_never_expire(change, holdings);
+  for (const auto& [path, status] : holdings.files) {
+    if (!needed.contains(parent_of(path))) amount += {1, status.size};
+  }
+  return amount;
+}
+
+Amount expire_change(const Lock& lock, const Change& change) {
+  if (!change.can_expire()) return {};
+  const Holdings holdings = holdings_of(lock.root(), change);
+  if (holdings.only_copies == 0) {
+    discard_change(lock, change);
+    return holdings.amount;
+  }
+  const auto needed = folders_that_never_expire(change, holdings);
+  const auto files = lock.root().below(change.files_folder());
+  return files ? clear(*files, "", [&](const std::string& path) { return needed.contains(parent_of(path)); })
+               : Amount{};
+}
+
 Amount expire_trash(const Lock& lock, Time now) {
   Amount freed;
   for (const auto& change : read_changes(lock.root())) {
-    if (!change.fault && !change.is_unfinished() && change.journal.time + trash_lifetime <= now)
-      freed += expire(lock, change);
+    if (change.journal.time + trash_lifetime <= now) freed += expire_change(lock, change);
   }
   return freed;
 }

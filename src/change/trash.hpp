@@ -26,6 +26,7 @@ struct Change {
 
   /// Stopped half-way, unless another process is at it right now.
   [[nodiscard]] bool is_unfinished() const { return state == ChangeState::pending || state == ChangeState::undoing; }
+  [[nodiscard]] bool can_expire() const { return !fault && !is_unfinished(); }
   [[nodiscard]] std::string folder() const;
   [[nodiscard]] std::string files_folder() const;
 };
@@ -50,7 +51,11 @@ void set_state(const Lock& lock, Change& change, ChangeState state);
 
 /// Frees all that a change holds, and forgets it.
 void discard_change(const Lock& lock, const Change& change);
-/// Frees what is older than `trash_lifetime`, except only copies and what they need to be restored.
+/// Frees what a change holds, except only copies and what they need to be restored.
+Amount expire_change(const Lock& lock, const Change& change);
+/// What that would free.
+Amount expirable_part(const os::Directory& root, const Change& change);
+/// Does so for each change that is older than `trash_lifetime`.
 Amount expire_trash(const Lock& lock, Time now);
 
 }  // namespace m2doctor

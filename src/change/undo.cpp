@@ -4,13 +4,11 @@
 
 #include "base/digest.hpp"
 #include "base/path.hpp"
+#include "change/merge.hpp"
 #include "maven/layout.hpp"
-#include "maven/metadata.hpp"
 
 namespace m2doctor {
 namespace {
-
-using Action = Edit::Action;
 
 class UndoPlanner {
  public:
@@ -19,26 +17,38 @@ class UndoPlanner {
 
   /// Content is decided first, since whatever describes it depends on what comes back.
   UndoPlan plan() && {
-    for (const auto& file : change_.journal.files) {
-      if (is_content(file)) plan_content(file);
+    const auto& files = change_.journal.files;
+    for (const auto& file : files) {
+      if (!file.is_new && is_content(file)) plan_content(file);
     }
     auto content = std::exchange(result_.plan.edits, {});
-    for (const auto& file : change_.journal.files) {
-      if (!is_content(file) && held_.contains(file.path)) plan_description(file);
+    for (const auto& file : files) {
+      if (!file.source.empty() && !parse_side_file(name_of(file.path)) && !is_redundant(file)) keep_link(file);
+    }
+    for (const auto& file : files) {
+      if (!file.is_new && !is_content(file) && held_.contains(file.path)) plan_description(file);
     }
     // In the reverse order of a removal: tracking files, content, and then the metadata that points to it.
     auto& edits = result_.plan.edits;
     const auto metadata =
         std::ranges::stable_partition(edits, [&](const Edit& edit) { return name_of(edit.path) == tracking_file_; });
     edits.insert(metadata.begin(), content.begin(), content.end());
+    for (auto file = files.rbegin(); file != files.rend() && result_.expired == 0; ++file) {
+      if (file->is_new) plan_withdrawal(*file);
+    }
+    result_.plan.coordinates = change_.journal.coordinates;
     return std::move(result_);
   }
 
  private:
+  using Action = Edit::Action;
+
   [[nodiscard]] bool is_content(const Journal::File& file) const {
     const auto name = name_of(file.path);
     return name != tracking_file_ && name != local_metadata_file && !parse_side_file(name);
   }
+
+  [[nodiscard]] std::string in_trash(std::string_view path) const { return join_path(change_.files_folder(), path); }
 
   [[nodiscard]] std::optional<os::Status> status_of(std::string_view path) const {
     const auto folder = root_.below(parent_of(path));
@@ -53,13 +63,26 @@ class UndoPlanner {
     return std::nullopt;
   }
 
-  [[nodiscard]] std::optional<std::string> held_bytes(const Journal::File& file) const {
-    return bytes_of(join_path(change_.files_folder(), file.path));
+  [[nodiscard]] bool are_alike(std::string_view path, std::string_view other) const {
+    const auto ours = status_of(path);
+    const auto theirs = status_of(other);
+    if (!ours || !theirs || ours->type != os::FileType::regular || ours->size != theirs->size) return false;
+    return ours->is_same_file(*theirs) ||
+           root_.below(parent_of(path))
+               ->has_same_bytes(std::string(name_of(path)), *root_.below(parent_of(other)),
+                                std::string(name_of(other)));
+  }
+
+  [[nodiscard]] bool is_as_we_wrote_it(const Journal::File& file) const {
+    const auto bytes = file.written.empty() ? std::nullopt : bytes_of(file.path);
+    return bytes && sha1(*bytes) == file.written;
   }
 
   void add(Action action, const Journal::File& file, const std::optional<os::Status>& present,
            std::string content = {}) {
-    result_.plan.edits.push_back({action, file.path, present.value_or(held_.at(file.path)), std::move(content)});
+    Edit edit{action, file.path, present ? *present : held_.at(file.path), std::move(content)};
+    edit.finds_none = !present;
+    result_.plan.edits.push_back(std::move(edit));
   }
 
   /// Plans the file's return, unless something else has taken its place.
@@ -67,41 +90,42 @@ class UndoPlanner {
     const auto present = status_of(file.path);
     if (!present) {
       add(Action::restore, file, present);
-      return true;
+    } else if (are_alike(file.path, in_trash(file.path))) {
+      add(Action::discard, file, present);
+    } else if (is_as_we_wrote_it(file)) {
+      add(Action::reinstate, file, present);
+    } else {
+      return false;
     }
-    const bool may_match = !file.rewritten_to.empty() || present->size == held_.at(file.path).size;
-    const auto bytes = may_match ? bytes_of(file.path) : std::nullopt;
-    if (!bytes || (sha1(*bytes) != file.rewritten_to && bytes != held_bytes(file))) return false;
-    add(bytes == held_bytes(file) ? Action::discard : Action::reinstate, file, present);
     return true;
-  }
-
-  void lose(const Journal::File& file) {
-    lost_.insert(file.path);
-    if (!bookkeeping_kind(name_of(file.path))) incomplete_folders_.emplace(parent_of(file.path));
   }
 
   void plan_content(const Journal::File& file) {
     const bool is_held = held_.contains(file.path);
     if (is_held ? bring_back(file) : status_of(file.path).has_value()) {
       returning_.insert(file.path);
-      const auto folder = parent_of(file.path);
-      returning_versions_.emplace(join_path(name_of(parent_of(folder)), name_of(folder)));
+      returning_versions_.insert(version_key(parent_of(file.path)));
       return;
     }
-    lose(file);
-    is_held ? result_.superseded.push_back(file.path) : void(++result_.expired);
+    lost_.insert(file.path);
+    const bool is_bookkeeping = bookkeeping_kind(name_of(file.path)).has_value();
+    if (!is_bookkeeping) incomplete_folders_.emplace(parent_of(file.path));
+    if (is_held) result_.superseded.push_back(file.path);
+    // A change that was interrupted has not got to a file that Maven may have removed since.
+    if (!is_held && !change_.is_unfinished()) ++result_.expired;
   }
 
   void plan_description(const Journal::File& file) {
     const auto name = name_of(file.path);
     const auto folder = parent_of(file.path);
+    // A file that we rewrote, and that has gone since, may describe much that has gone with it.
+    const bool as_before =
+        (file.written.empty() || status_of(file.path)) && retracted(file).size() == file.added.size();
     bool done = false;
     if (name == tracking_file_) {
-      done =
-          (!incomplete_folders_.contains(folder) && is_as_we_left_it(file) && bring_back(file)) || merge_tracking(file);
-    } else if (name == local_metadata_file && is_version_list(file)) {
-      done = (result_.expired == 0 && is_as_we_left_it(file) && bring_back(file)) || merge_version_list(file);
+      done = (as_before && !incomplete_folders_.contains(folder) && bring_back(file)) || merge(file);
+    } else if (name == local_metadata_file && is_version_list(bytes_of(in_trash(file.path)).value_or(""))) {
+      done = (as_before && result_.expired == 0 && bring_back(file)) || merge(file);
     } else {
       // An old checksum must not end up beside a new file, nor an install's metadata beside another build.
       const bool orphaned = lost_.contains(join_path(folder, subject_of(name))) ||
@@ -113,57 +137,78 @@ class UndoPlanner {
     result_.superseded.push_back(file.path);
   }
 
-  /// A file that we rewrote, and that has gone since, may describe much that has gone with it.
-  [[nodiscard]] bool is_as_we_left_it(const Journal::File& file) const {
-    return file.rewritten_to.empty() || status_of(file.path);
+  /// As `artifact/version`, since a list can lie under another prefix than its versions.
+  static std::string version_key(std::string_view folder) {
+    return join_path(name_of(parent_of(folder)), name_of(folder));
   }
 
-  [[nodiscard]] bool is_version_list(const Journal::File& file) const try {
-    return !parse_metadata(held_bytes(file).value_or(""), file.path).versions.empty();
-  } catch (const Error&) {
-    return false;
+  /// Whether the name that we gave a file can go, because the same bytes will be under the old one.
+  [[nodiscard]] bool is_redundant(const Journal::File& link) const {
+    if (result_.expired > 0 || lost_.contains(link.source)) return false;
+    return are_alike(link.path, held_.contains(link.source) ? in_trash(link.source) : link.source);
   }
 
-  bool merge_tracking(const Journal::File& file) try {
-    const auto present = status_of(file.path);
-    const auto bytes = present ? bytes_of(file.path) : "";
-    if (!bytes) return false;
-    const Properties old(held_bytes(file).value_or(""), file.path);
-    std::string merged = Properties(*bytes, file.path).with_entries_of(old, [&](const Property& entry) {
-      const auto origin = parse_origin(entry.key);
-      const std::string path = origin ? join_path(parent_of(file.path), origin->file) : "";
-      return origin && !has(origin->file, "/") &&
-             (returning_.contains(path) || (!lost_.contains(path) && status_of(path)));
-    });
-    const Action action = merged == *bytes ? Action::discard : Action::merge;
-    add(action, file, present, std::move(merged));
-    return true;
-  } catch (const Error&) {
-    return false;
+  void keep_link(const Journal::File& link) {
+    if (!status_of(link.path)) return;
+    kept_.insert(link.path);
+    kept_.emplace(parent_of(link.path));
+    kept_.insert(version_key(parent_of(link.path)));
   }
 
-  bool merge_version_list(const Journal::File& file) try {
-    const auto present = status_of(file.path);
-    const std::string old = held_bytes(file).value_or("");
-    const std::string base = present ? bytes_of(file.path).value_or("") : old;
-    const Strings current = present ? parse_metadata(base, file.path).versions : Strings{};
-    Strings versions = current;
-    for (const auto& version : parse_metadata(old, file.path).versions) {
-      if (returning_versions_.contains(join_path(name_of(parent_of(file.path)), version))) add_once(versions, version);
+  /// The keys or versions that we added, less those of files that have to stay.
+  [[nodiscard]] Entries retracted(const Journal::File& file) const {
+    Entries entries;
+    const auto folder = parent_of(file.path);
+    for (const auto& entry : file.added) {
+      const auto origin = parse_origin(entry);
+      if (!kept_.contains(origin ? join_path(folder, origin->file) : version_key(join_path(folder, entry)))) {
+        entries.insert(entry);
+      }
     }
-    add(versions == current ? Action::discard : Action::merge, file, present, with_versions(base, file.path, versions));
+    return entries;
+  }
+
+  bool merge(const Journal::File& file) try {
+    const auto folder = parent_of(file.path);
+    const auto present = status_of(file.path);
+    const Merge sides{file.path, present ? bytes_of(file.path) : std::nullopt,
+                      bytes_of(in_trash(file.path)).value_or(""), retracted(file)};
+    if (present && !sides.present) return false;
+    const auto is_there = [&](std::string_view name) {
+      const std::string path = join_path(folder, name);
+      return !has(name, "/") && (returning_.contains(path) || (!lost_.contains(path) && status_of(path)));
+    };
+    const auto returns = [&](std::string_view version) {
+      return returning_versions_.contains(version_key(join_path(folder, version)));
+    };
+    const auto merged =
+        name_of(file.path) == local_metadata_file ? merge_version_list(sides, returns) : merge_record(sides, is_there);
+    if (merged || !file.is_new) add(merged ? Action::merge : Action::discard, file, present, merged.value_or(""));
     return true;
   } catch (const Error&) {
     return false;
   }
 
-  using Paths = std::set<std::string, std::less<>>;
+  void plan_withdrawal(const Journal::File& file) {
+    const auto present = status_of(file.path);
+    if (!present) return;
+    const auto folder = parent_of(file.path);
+    if (!file.source.empty()) {
+      const bool needed = kept_.contains(join_path(folder, subject_of(name_of(file.path))));
+      if (!needed && is_redundant(file)) add(Action::withdraw, file, present);
+    } else if (is_as_we_wrote_it(file) && !kept_.contains(folder) && retracted(file).size() == file.added.size()) {
+      add(Action::withdraw, file, present);
+    } else if (!file.added.empty()) {
+      merge(file);
+    }
+  }
+
   const os::Directory& root_;
   const Change& change_;
   std::string_view tracking_file_;
   std::map<std::string, os::Status> held_;
-  Paths returning_, lost_, incomplete_folders_;
-  Paths returning_versions_;  ///< As `artifact/version`, since a list can lie under another prefix than its versions.
+  Entries returning_, returning_versions_, lost_, incomplete_folders_;
+  Entries kept_;  ///< The new names that cannot be withdrawn, with their folders and version keys.
   UndoPlan result_;
 };
 

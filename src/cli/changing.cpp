@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/path.hpp"
 #include "base/wording.hpp"
 #include "change/undo.hpp"
 
@@ -16,11 +17,19 @@ os::Directory open_named_root(const Context& context) {
   return context.open_root();
 }
 
+Duration waiting_time(const Arguments& arguments, bool for_builds) {
+  if (const auto typed = arguments.value("wait")) return *typed == "0" ? Duration{0} : parse_duration(*typed);
+  return for_builds && arguments.has("force") ? Duration{0} : std::chrono::minutes{1};
+}
+
 }  // namespace
 
 Options with_change_options(Options own) {
   own.push_back({"yes", "", "apply the plan without asking", 'y'});
   own.push_back({"dry-run", "", "only show the plan"});
+  own.push_back({"wait", "DURATION", "how long to wait for running builds and locks; 1m by default"});
+  own.push_back({"force", "", "go on although a build runs, or Maven's locks cannot be taken"});
+  own.push_back({"redis", "URL", "take Redisson's locks on this server"});
   return own;
 }
 
@@ -31,21 +40,82 @@ std::string describe(const Amount& amount) {
 ChangeFlow::ChangeFlow(Context& context)
     : context_(context),
       root_(open_named_root(context)),
-      consent_(context.arguments().has("dry-run")             ? Consent::dry_run
-               : context.arguments().has("yes")               ? Consent::given
-               : Console::is_interactive() && !context.json() ? Consent::ask
-                                                              : Consent::missing) {
+      consent_(context.arguments().has("yes") ? Consent::given : Consent::missing),
+      patience_(waiting_time(context.arguments(), true), context.arguments().has("force"),
+                [&context](const Diagnostic& news) { context.console().warn(news); }),
+      builds_(context.launch().host, context.root_path()),
+      lock_options_(read_lock_options(context.config(), context.installation().home, context.launch().host,
+                                      context.arguments().value("redis"))) {
+  if (consent_ == Consent::missing && context.console().is_interactive() && !context.json()) consent_ = Consent::ask;
+  if (context.arguments().has("dry-run")) consent_ = Consent::dry_run;
   if (consent_ == Consent::given) lock();
 }
 
 const Lock& ChangeFlow::lock() {
-  if (!lock_)
-    lock_.emplace(root_,
+  if (!lock_) {
+    lock_.emplace(root_, waiting_time(context_.arguments(), false),
                   [&] { context_.console().warn({.message = "waiting for another m2doctor to finish its change"}); });
+  }
   return *lock_;
 }
 
-Executor ChangeFlow::executor() { return {lock(), context_.config().local.tracking_file}; }
+bool ChangeFlow::wait_for_builds() {
+  return patience_.await([&] { return builds_.find(); }, Duration{200});
+}
+
+Executor ChangeFlow::executor() {
+  const std::string& tracking_file = context_.config().local.tracking_file;
+  lock();
+  if (!maven_locks_) maven_locks_.emplace(root_, lock_options_, tracking_file, patience_);
+  wait_for_builds();
+  return {lock(), *maven_locks_, tracking_file};
+}
+
+Plan ChangeFlow::plan(const std::function<void(Draft&)>& planner) {
+  const auto make = [&] {
+    Draft draft(root_, context_.config().local);
+    planner(draft);
+    return std::move(draft).finish();
+  };
+  Plan first = make();
+  return consent_ == Consent::given && !first.is_empty() && wait_for_builds() ? make() : std::move(first);
+}
+
+Plan ChangeFlow::plan(const Selection& selection, const std::function<void(Draft&, const Catalog&)>& planner) {
+  return plan([&](Draft& draft) {
+    Catalog catalog;
+    std::vector<Diagnostic> problems;
+    context_.with_index([&](Index& index) {
+      catalog = read_catalog(index);
+      problems = read_problems(index);
+    });
+    for (auto& problem : problems) {
+      const auto path = relative_to(problem.where.file, root_.path());
+      if (!os::is_directory(problem.where.file) || !selection.may_reach_into(path)) continue;
+      // A command that names nothing takes what it can; one that names something must not pass by missing it.
+      if (selection.patterns.empty() && selection.prefixes.empty()) {
+        draft.warn(std::move(problem));
+        continue;
+      }
+      problem.message += " that the selection may reach into";
+      throw Error(problem);
+    }
+    std::ranges::sort(catalog, {}, &Entry::path);
+    planner(draft, catalog);
+  });
+}
+
+void ChangeFlow::take_back(Change& change, const std::string& what) {
+  Executor ready = executor();
+  try {
+    ready.undo(change, plan_undo(root_, change, context_.config().local.tracking_file).plan);
+    context_.console().warn({.message = what + ", and has now been taken back"});
+  } catch (const Error& error) {
+    // Its files are safe in the trash, and it must not stand in the way of every later change.
+    const Diagnostic& fault = error.diagnostic();
+    context_.console().warn({what + ", and cannot be taken back yet", fault.where, fault.message + ": " + fault.cause});
+  }
+}
 
 void ChangeFlow::recover() {
   const auto needs_recovery = [](const Change& change) { return change.is_unfinished() && !change.fault; };
@@ -57,8 +127,7 @@ void ChangeFlow::recover() {
     const auto what = fmt::format("change {} ({}) was interrupted", change->id, change->journal.command);
     if (consent_ == Consent::given ||
         (consent_ == Consent::ask && context_.console().confirm(printable(what) + ". Take it back first?"))) {
-      executor().undo(*change, plan_undo(root_, *change, context_.config().local.tracking_file).plan);
-      context_.console().warn({.message = what + ", and has now been taken back"});
+      take_back(*change, what);
     } else {
       context_.console().warn(
           {.message = what,

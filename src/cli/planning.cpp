@@ -23,7 +23,7 @@ std::vector<PlanRow> rows_of(const Plan& plan) {
   std::vector<PlanRow> rows;
   if (plan.items.size() <= rows_shown) {
     for (const auto& item : plan.items) {
-      const auto note = item.disowned == 0 ? "" : counted(item.disowned, "file") + " only losing this origin";
+      const auto note = item.disowned == 0 ? item.reason : counted(item.disowned, "file") + " only losing this origin";
       rows.push_back({item.entry.prefix, item.entry.coordinate(), note, item.removed.bytes, 1});
     }
     return rows;
@@ -49,10 +49,10 @@ std::vector<PlanRow> rows_of(const Plan& plan) {
   return rows;
 }
 
-void print_plan(const Context& context, const Plan& plan, Disposal disposal) {
+void print_removals(const Context& context, const Plan& plan) {
   const Console& console = context.console();
-  console.print(
-      {bold("Remove " + describe(plan.amount(Edit::Action::remove))), " from " + console.shorten(context.root_path())});
+  const Amount removed = plan.amount(Edit::Action::remove);
+  console.print({bold("Remove " + describe(removed)), " from " + console.shorten(context.root_path())});
   Table table("rlll");
   for (const auto& row : rows_of(plan))
     table.add({{format_size(row.bytes)}, {row.prefix}, {row.name}, {dim(row.note)}});
@@ -61,6 +61,14 @@ void print_plan(const Context& context, const Plan& plan, Disposal disposal) {
   if (const auto rewritten = plan.amount(Edit::Action::rewrite).files; rewritten > 0) {
     console.print({fmt::format("Update {} of Maven's bookkeeping to match.", counted(rewritten, "file"))});
   }
+  if (const auto freed = plan.bytes_freed(); freed < removed.bytes) {
+    console.print({fmt::format("That frees {}: other hard links hold on to the rest.", format_size(freed))});
+  }
+}
+
+void print_cautions(const Console& console, const Plan& plan, Disposal disposal) {
+  if (!plan.expiring.empty())
+    console.print({fmt::format("Free {} from the trash first.", describe(plan.expiring_amount))});
   if (!plan.spared.empty()) console.print({"Leave what is not Maven's: ", dim(listed(plan.spared, 3))});
   Strings only_copies;
   for (const auto& item : plan.items) {
@@ -75,18 +83,37 @@ void print_plan(const Context& context, const Plan& plan, Disposal disposal) {
   }
 }
 
-void print_result(const Context& context, const Plan& plan, std::optional<std::int64_t> change, const Amount& expired) {
+void print_result(const Context& context, const Plan& plan, const PlanView& view, std::optional<std::int64_t> change,
+                  const Amount& expired) {
   const Console& console = context.console();
-  const std::string removed = describe(plan.amount(Edit::Action::remove));
+  const Amount removed = plan.amount(Edit::Action::remove);
+  const Amount freed{removed.files + plan.expiring_amount.files, plan.bytes_freed() + plan.expiring_amount.bytes};
+  const std::string usual =
+      change ? fmt::format("Moved {} to the trash", describe(removed)) : "Freed " + describe(freed);
+  const Span done{view.done.empty() ? usual : view.done, Style::good};
   console.print();
-  if (!change) return console.print({{"Freed " + removed, Style::good}, ", for good: nothing went to the trash."});
-  console.print({{fmt::format("Moved {} to the trash", removed), Style::good},
-                 fmt::format(", as change {}. It is kept for 7 days.", *change)});
+  if (!change) return console.print({done, ", for good: nothing went to the trash."});
+  const bool has_only_copy = std::ranges::any_of(plan.edits, &Edit::only_copy);
+  console.print(
+      {done, fmt::format(", as change {}. {}", *change,
+                         has_only_copy ? "All but the only copies expire in 7 days." : "It is kept for 7 days.")});
   Table table("ll");
   table.add({{"to take it back"}, {command(context.suggest(fmt::format("undo {}", *change)))}});
-  table.add({{"to free the space now"}, {command(context.suggest("trash --empty"))}});
+  if (plan.bytes_freed() > 0) {
+    table.add({{"to free the space now"}, {command(context.suggest(fmt::format("trash --empty {}", *change)))}});
+  }
   table.print(console);
   if (expired.files > 0) console.print({dim(fmt::format("Older trash has expired: {}.", describe(expired)))});
+}
+
+const char* action_name(const Edit& edit) {
+  if (edit.makes_a_file()) return "create";
+  return edit.action == Edit::Action::remove ? "remove" : "rewrite";
+}
+
+void print_plan_json(const Context& context, Json json, const PlanView& view) {
+  if (view.add_to_json) view.add_to_json(json);
+  context.console().print_json(json);
 }
 
 }  // namespace
@@ -98,36 +125,59 @@ Json plan_json(const Context& context, const Plan& plan, bool applied, std::opti
                          {"prefix", each.entry.prefix},
                          {"files", each.removed.files},
                          {"bytes", each.removed.bytes},
-                         {"only_copy", each.only_copy}});
+                         {"only_copy", each.only_copy},
+                         {"reason", Json::unless_empty(each.reason)}});
   };
   const auto edit = [&](const Edit& each) {
-    return Json::object(
-        {{"action", each.action == Edit::Action::remove ? "remove" : "rewrite"}, {"path", absolute(each.path)}});
+    return Json::object({{"action", action_name(each)}, {"path", absolute(each.path)}});
   };
   const Amount removed = plan.amount(Edit::Action::remove);
   return Json::object({{"applied", applied},
                        {"change", change},
                        {"files", removed.files},
                        {"bytes", removed.bytes},
+                       {"bytes_freed", plan.bytes_freed() + plan.expiring_amount.bytes},
                        {"versions", Json::array(plan.items, item)},
                        {"edits", Json::array(plan.edits, edit)},
                        {"spared", Json::array(plan.spared, absolute)}});
 }
 
-ExitCode show_and_apply(Context& context, ChangeFlow& flow, const Plan& plan, const std::string& command_line) {
-  const Disposal disposal = context.arguments().has(no_trash_option.name) ? Disposal::no_trash : Disposal::trash;
+ExitCode show_empty_plan(Context& context, const Plan& plan, const std::string& verdict, const Strings& hints,
+                         const PlanView& view) {
   for (const auto& warning : plan.warnings) context.console().warn(warning);
-  if (!context.json()) print_plan(context, plan, disposal);
-  if (!flow.is_approved(disposal == Disposal::trash ? "Move them to the trash?" : "Remove them for good?")) {
-    if (context.json()) context.console().print_json(plan_json(context, plan, false, std::nullopt));
+  if (context.json()) {
+    Json json = plan_json(context, plan, false, std::nullopt);
+    json.set("hints", hints);
+    print_plan_json(context, std::move(json), view);
+    return ExitCode::fine;
+  }
+  context.console().print({verdict});
+  for (const auto& hint : hints) context.console().print({"  "}, {hint});
+  return ExitCode::fine;
+}
+
+ExitCode show_and_apply(Context& context, ChangeFlow& flow, const Plan& plan, const std::string& command_line,
+                        const PlanView& view) {
+  const Disposal disposal =
+      view.disposal.value_or(context.arguments().has(no_trash_option.name) ? Disposal::no_trash : Disposal::trash);
+  for (const auto& warning : plan.warnings) context.console().warn(warning);
+  if (!context.json()) {
+    view.print ? view.print() : print_removals(context, plan);
+    print_cautions(context.console(), plan, disposal);
+  }
+  const char* usual = disposal == Disposal::trash ? "Move them to the trash?" : "Remove them for good?";
+  const bool approved = flow.is_approved(view.question.empty() ? usual : view.question);
+  if (view.applied != nullptr) *view.applied = approved;
+  if (!approved) {
+    if (context.json()) print_plan_json(context, plan_json(context, plan, false, std::nullopt), view);
     return flow.leave_unchanged();
   }
   const auto change = flow.executor().apply(plan, disposal, command_line, context.now());
   const Amount expired = change ? expire_trash(flow.lock(), context.now()) : Amount{};
   if (context.json()) {
-    context.console().print_json(plan_json(context, plan, true, change));
+    print_plan_json(context, plan_json(context, plan, true, change), view);
   } else {
-    print_result(context, plan, change, expired);
+    print_result(context, plan, view, change, expired);
   }
   return ExitCode::fine;
 }

@@ -22,7 +22,7 @@ Catalog read_catalog(Index& index) {
   catalog.reserve(index.database.integer("SELECT count(*) FROM t_folder"));
   Statement(index.database,
             "SELECT d.path, level, prefix, group_id, artifact, version, maven_files, maven_bytes, modified, installed, "
-            "untracked, origins "
+            "untracked, origins, last_used, has_leftovers "
             "FROM t_folder d JOIN t_group g ON g.path = d.group_path")
       .for_each_row([&](Row row) {
         catalog.push_back({row.text(0),
@@ -35,9 +35,20 @@ Catalog read_catalog(Index& index) {
                            from_milliseconds(row.integer(8)),
                            row.integer(9) != 0,
                            row.integer(10) != 0,
-                           lines(row.text(11))});
+                           lines(row.text(11)),
+                           from_milliseconds(row.integer(12)),
+                           row.integer(13) != 0});
       });
   return catalog;
+}
+
+std::vector<RepositoryKey> read_repository_keys(Index& index) {
+  std::vector<RepositoryKey> keys;
+  Statement(index.database, "SELECT DISTINCT repository, hash FROM t_origin WHERE repository != '' ORDER BY 1, 2")
+      .for_each_row([&](Row row) {
+        keys.push_back({row.text(0), row.text(1)});
+      });
+  return keys;
 }
 
 Amount total_amount(Index& index) {

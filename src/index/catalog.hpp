@@ -29,6 +29,10 @@ struct Entry {
   Time modified;
   bool installed = false, untracked = false;
   Strings origins;  ///< Remote ids.
+  Time last_used;
+  bool has_leftovers = false;  ///< Temporary files, or nothing but records of requests.
+
+  [[nodiscard]] bool has_artifacts() const { return installed || untracked || !origins.empty(); }
 
   /// `group:artifact:version`, as far as the level goes.
   [[nodiscard]] std::string coordinate() const;
@@ -38,6 +42,9 @@ struct Entry {
 using Catalog = std::vector<Entry>;
 
 Catalog read_catalog(Index& index);
+
+/// The repository keys that the tracking files use.
+std::vector<RepositoryKey> read_repository_keys(Index& index);
 
 /// Every regular file, Maven's or not.
 Amount total_amount(Index& index);

@@ -1,7 +1,7 @@
 #include "index/folder.hpp"
 
 #include <array>
-#include <set>
+#include <map>
 
 #include "base/path.hpp"
 #include "base/wording.hpp"
@@ -14,7 +14,9 @@ namespace {
 
 /// Lock files, caches and version control live in hidden folders; Tycho keeps its own index of `p2`.
 bool belongs_to_a_tool(std::string_view path) {
-  return path.starts_with('.') || has(path, "/.") || is_within(path, "p2");
+  constexpr std::array tychos{"p2/osgi", "p2/binary", "p2/org/eclipse", "p2/org.eclipse", "p2/eclipse", "p2/p2"};
+  return path.starts_with('.') || has(path, "/.") || path == "p2" ||
+         std::ranges::any_of(tychos, [&](const char* each) { return path.starts_with(each); });
 }
 
 std::size_t depth_of(std::string_view path) { return path.empty() ? 0 : std::ranges::count(path, '/') + 1; }
@@ -24,6 +26,7 @@ class FolderReader {
   FolderReader(const os::Directory& directory, std::string path, const os::Listing& listing,
                std::string_view tracking_file)
       : directory_(directory), listing_(listing), tracking_file_(tracking_file), folder_{.path = std::move(path)} {
+    folder_.links = listing.others;
     folder_.files.reserve(listing.files.size());
     for (const auto& entry : listing.files) folder_.files.push_back({entry.name, entry.status});
   }
@@ -170,26 +173,33 @@ class FolderReader {
   }
 
   void assign_provenance() {
-    std::set<std::pair<std::string, std::string>> with_builds;
+    std::map<std::pair<std::string, std::string>, std::vector<const os::Status*>> builds;
     for (const auto& file : folder_.files) {
-      if (file.kind == FileKind::artifact && file.artifact && file.artifact->version != folder_.version()) {
-        with_builds.emplace(file.artifact->classifier, file.artifact->extension);
-      }
+      if (file.is_build_in(folder_)) builds[file.variant()].push_back(&file.status);
     }
-    // Gradle and the simple manager install a snapshot without tracking it.
-    const bool has_install = folder_.find(local_metadata_file) != nullptr;
     for (auto& file : folder_.files) {
-      if (file.kind != FileKind::artifact || !file.artifact) continue;
-      const bool is_base = file.artifact->version == folder_.version();
-      if (file.came_from("") ||
-          (file.origins.empty() && is_base && has_install && is_snapshot(folder_.version()) && with_builds.empty())) {
+      if (file.kind != FileKind::artifact) continue;
+      if (file.came_from("")) {
         file.provenance = Provenance::installed;
-      } else if (is_base && with_builds.contains({file.artifact->classifier, file.artifact->extension})) {
-        file.provenance = Provenance::copy;
+      } else if (!file.is_build_in(folder_) && is_snapshot(folder_.version())) {
+        file.provenance = provenance_of_base(file, builds[file.variant()]);
       } else {
         file.provenance = file.origins.empty() ? Provenance::untracked : Provenance::downloaded;
       }
     }
+  }
+
+  /// Maven gives the `-SNAPSHOT` copy its build's time. Gradle and the simple manager install without tracking.
+  [[nodiscard]] Provenance provenance_of_base(const FolderFile& file,
+                                              const std::vector<const os::Status*>& builds) const {
+    const bool has_install = file.origins.empty() && folder_.find(local_metadata_file) != nullptr;
+    const auto is_original = [&](const os::Status* build) {
+      const bool same_time = std::chrono::abs(build->modified - file.status.modified) < std::chrono::seconds{1};
+      return !has_install || (build->size == file.status.size && same_time);
+    };
+    if (std::ranges::any_of(builds, is_original)) return Provenance::copy;
+    if (has_install) return Provenance::installed;
+    return file.origins.empty() ? Provenance::untracked : Provenance::downloaded;
   }
 
   void read_record(const FolderFile& file) {
@@ -233,6 +243,12 @@ bool FolderFile::came_from(std::string_view id) const {
   return std::ranges::count(origins, id, &RepositoryKey::id) != 0;
 }
 
+bool FolderFile::is_build_in(const Folder& folder) const {
+  return kind == FileKind::artifact && artifact->version != folder.version();
+}
+
+bool FolderFile::is_only_copy() const { return is_own() && !is_snapshot(artifact->version); }
+
 const FolderFile* Folder::find(std::string_view name) const {
   const auto found = std::ranges::lower_bound(files, name, {}, &FolderFile::name);
   return found != files.end() && found->name == name ? &*found : nullptr;
@@ -259,6 +275,14 @@ Time Folder::modified(std::string_view tracking_file) const {
     }
   }
   return os::to_time(content.value_or(anything));
+}
+
+Time Folder::last_used(std::string_view tracking_file) const {
+  Time latest = modified(tracking_file);
+  for (const auto& file : files) {
+    if (file.kind == FileKind::artifact) latest = std::max(latest, os::to_time(file.status.accessed));
+  }
+  return latest;
 }
 
 Folder read_folder(const os::Directory& directory, std::string path, const os::Listing& listing,

@@ -11,6 +11,9 @@
 // One folder of the repository, understood from its own files alone. The scanner and the planners share this reading.
 namespace m2doctor {
 
+/// Our own folder in the repository's root, which no walk enters.
+constexpr std::string_view own_folder = ".m2doctor";
+
 /// What a folder stands for. The index stores these numbers.
 enum class Level {
   none,      ///< Nothing of Maven's.
@@ -29,6 +32,8 @@ enum class Provenance {
 };
 std::string_view to_string(Provenance provenance);
 
+struct Folder;
+
 struct FolderFile {
   std::string name;
   os::Status status;
@@ -38,6 +43,18 @@ struct FolderFile {
   std::vector<RepositoryKey> origins;  ///< As the tracking file lists them; an install has an empty id.
 
   [[nodiscard]] bool came_from(std::string_view id) const;
+  /// Whether it is an artifact that no repository delivered. An install over a download is one too.
+  [[nodiscard]] bool is_own() const {
+    return provenance == Provenance::installed || provenance == Provenance::untracked;
+  }
+  /// Whether it is such a release, which may exist nowhere else.
+  [[nodiscard]] bool is_only_copy() const;
+  /// Whether it is a timestamped snapshot.
+  [[nodiscard]] bool is_build_in(const Folder& folder) const;
+  /// An artifact's classifier and extension.
+  [[nodiscard]] std::pair<std::string, std::string> variant() const {
+    return {artifact->classifier, artifact->extension};
+  }
 };
 
 struct RecordedFailure {
@@ -55,6 +72,7 @@ struct Folder {
   std::vector<Sighting> sightings;
   std::vector<RecordedFailure> failures;
   std::vector<Diagnostic> problems;
+  Strings links;  ///< And whatever else is neither a file nor a folder.
 
   [[nodiscard]] const FolderFile* find(std::string_view name) const;
   /// The prefix and the group together, which only other folders can tell apart.
@@ -63,6 +81,8 @@ struct Folder {
   [[nodiscard]] std::string_view version() const;
   /// When content last arrived. A download carries the server's time, so its tracking file counts too.
   [[nodiscard]] Time modified(std::string_view tracking_file) const;
+  /// When content last arrived or was read.
+  [[nodiscard]] Time last_used(std::string_view tracking_file) const;
 };
 
 /// A damaged or unreadable file becomes one of the folder's `problems`.

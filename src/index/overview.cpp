@@ -62,8 +62,8 @@ Overview make_overview(Index& index, const Configuration& config, Time now) {
     overview.not_mavens += {-entry.amount.files, -entry.amount.bytes};
     add(prefixes[entry.prefix], entry);
     const std::string origin = entry.origin_label();
-    if (entry.level != Level::version || origin == "none") continue;
-    ++overview.versions;
+    if (entry.level == Level::version) ++overview.versions;
+    if (!entry.has_artifacts()) continue;
     add(origins[origin], entry);
     add(groups[family_of(entry.group)], entry);
     if (origin == "installed" && is_snapshot(entry.version)) add(overview.installed_snapshots, entry);

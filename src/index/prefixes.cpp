@@ -8,6 +8,7 @@
 #include <array>
 #include <optional>
 #include <set>
+#include <utility>
 
 #include "base/path.hpp"
 #include "maven/tracking.hpp"
@@ -19,6 +20,11 @@ constexpr std::array<std::string_view, 5> usual_group_roots{"org", "com", "net",
 
 std::string_view first_segment(std::string_view path) { return path.substr(0, path.find('/')); }
 std::string_view after_first_segment(std::string_view path) { return relative_to(path, first_segment(path)); }
+
+/// Whether it starts with a top-level domain.
+bool may_start_a_group(std::string_view path) {
+  return first_segment(path).size() == 2 || contains(usual_group_roots, first_segment(path));
+}
 
 class Discovery {
  public:
@@ -45,14 +51,31 @@ class Discovery {
     const std::string group = replace_all(declared, ".", "/");
     std::string_view prefix = path;
     if (group.empty() || !strip_suffix(prefix, group) || !(prefix.empty() || strip_suffix(prefix, "/"))) return;
-    // Old POMs and metadata on Central can lack the start of their group: `ant` for `org.apache.ant`.
-    if (!by_install && contains(usual_group_roots, first_segment(prefix)) && known_prefix_of(path).empty()) return;
+    if (!by_install && known_prefix_of(path).empty() && may_start_a_group(prefix)) {
+      // Old POMs and metadata can lack the start of their group: `ant` for `org.apache.ant`.
+      if (contains(usual_group_roots, first_segment(prefix))) return;
+      const bool telling =
+          contains(usual_group_roots, first_segment(group)) || (has(prefix, "/") && is_structural(name_of(prefix)));
+      if (!telling) return void(doubted_.emplace(path, declared));
+    }
     settle(path, prefix);
     prefixes_.emplace(prefix);
     groups_.insert(group);
     const std::string root = join_path(prefix, first_segment(group));
     group_roots_.insert(root);
     if (has(group, "/")) anchors_.emplace(join_path(root, first_segment(after_first_segment(group))), prefix);
+  }
+
+  /// Other groups may have shown by now that what looked like a country is a prefix.
+  void settle_doubted() {
+    for (const auto& [path, declared] : std::exchange(doubted_, {})) settle_by_declaration(path, declared, false);
+  }
+
+  /// A guess that ends before a usual group is sure enough to help with the others.
+  void learn_from_guess(const std::string& path) {
+    const std::string prefix = guess_prefix(path);
+    if (!prefix.empty() && contains(usual_group_roots, first_segment(relative_to(path, prefix))))
+      prefixes_.insert(prefix);
   }
 
   void settle_by_neighbour(const std::string& path) {
@@ -92,13 +115,18 @@ class Discovery {
            keys_.contains(segment) || !parse_repository_key(segment).hash.empty();
   }
 
-  /// A path that starts like no group has a prefix if a known group, an id or a nature follows.
+  /// A path that starts like no group has a prefix if a known group follows, or an id or a nature and then a group.
   [[nodiscard]] std::string unknown_prefix_of(std::string_view path) const {
     const auto first = first_segment(path);
-    if (first.size() <= 2 || contains(usual_group_roots, first) || group_roots_.contains(first)) return "";
+    if (contains(usual_group_roots, first) || group_roots_.contains(first)) return "";
     for (auto rest = after_first_segment(path); has(rest, "/"); rest = after_first_segment(rest)) {
-      if (groups_.contains(rest) || is_structural(first_segment(rest)))
+      auto group = rest;
+      while (has(group, "/") && is_structural(first_segment(group))) group = after_first_segment(group);
+      const bool after_structure = group != rest && (contains(usual_group_roots, first_segment(group)) ||
+                                                     !parse_repository_key(first_segment(rest)).hash.empty());
+      if (after_structure || (groups_.contains(group) && !may_start_a_group(first))) {
         return std::string(path.substr(0, path.size() - rest.size() - 1));
+      }
     }
     return "";
   }
@@ -109,6 +137,7 @@ class Discovery {
   Paths groups_;                                             ///< As paths, without a prefix.
   Paths group_roots_;                                        ///< A prefix and the first segment of a group under it.
   std::map<std::string, std::string, std::less<>> anchors_;  ///< The same with two segments, to the prefix.
+  std::map<std::string, std::string> doubted_;               ///< Paths, to the groups that they declare.
   std::map<std::string, Placement> placements_;
 };
 
@@ -125,6 +154,10 @@ std::map<std::string, Placement> discover_prefixes(
   for (const auto& [path, evidence] : groups) {
     if (!discovery.is_settled(path)) discovery.settle_by_neighbour(path);
     if (!discovery.is_settled(path)) discovery.settle_by_declaration(path, group_in_a_pom(path), false);
+  }
+  discovery.settle_doubted();
+  for (const auto& [path, evidence] : groups) {
+    if (!discovery.is_settled(path)) discovery.learn_from_guess(path);
   }
   for (const auto& [path, evidence] : groups) {
     if (!discovery.is_settled(path)) discovery.settle_by_neighbour(path);

@@ -24,7 +24,8 @@ CREATE TABLE t_folder (  -- Only those that have files, or a problem.
   unread_pom TEXT,                       -- NULL if there is none, or its group has been taken
   maven_files INTEGER NOT NULL, maven_bytes INTEGER NOT NULL, modified INTEGER NOT NULL,
   installed INTEGER NOT NULL, untracked INTEGER NOT NULL,
-  origins TEXT NOT NULL);                -- Remote ids, one a line
+  origins TEXT NOT NULL,                 -- Remote ids, one a line
+  last_used INTEGER NOT NULL, has_leftovers INTEGER NOT NULL);
 
 CREATE TABLE t_group (  -- A path that is missing here is not Maven's.
   path TEXT PRIMARY KEY, prefix TEXT NOT NULL, group_id TEXT NOT NULL) WITHOUT ROWID;

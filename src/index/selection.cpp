@@ -99,6 +99,23 @@ bool Selection::covers(const Entry& entry) const {
          (!nature || nature == nature_of(entry.version)) && (!before || entry.modified < *before);
 }
 
+bool Selection::may_reach_into(std::string_view path) const {
+  const auto overlaps = [](std::string_view a, std::string_view b) { return is_within(a, b) || is_within(b, a); };
+  const auto fits = [&](const Pattern& pattern) {
+    const std::string folder = folder_of(pattern.group, pattern.artifact, pattern.version);
+    const std::string_view fixed = has(folder, "*")
+                                       ? parent_of(std::string_view(folder).substr(0, folder.find('*') + 1))
+                                       : std::string_view(folder);
+    // Any number of segments may be a prefix.
+    for (auto rest = path; !rest.empty(); rest.remove_prefix(std::min(rest.find('/'), rest.size() - 1) + 1)) {
+      if (overlaps(rest, fixed)) return true;
+    }
+    return false;
+  };
+  return (prefixes.empty() || std::ranges::any_of(prefixes, [&](const auto& each) { return overlaps(path, each); })) &&
+         (patterns.empty() || std::ranges::any_of(patterns, fits));
+}
+
 bool Selection::matches(const Entry& entry) const {
   return entry.level == Level::version && covers(entry) &&
          (!source || (source == Source::installed ? entry.installed : !entry.origins.empty())) &&

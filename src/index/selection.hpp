@@ -32,6 +32,14 @@ struct Selection {
   [[nodiscard]] bool is_empty() const;
   [[nodiscard]] bool picks_by_origin() const { return source || !from.empty(); }
 
+  [[nodiscard]] bool takes_all_installed() const { return source != Source::cached && from.empty(); }
+  [[nodiscard]] bool takes_all_cached() const { return source != Source::installed && from.empty(); }
+  [[nodiscard]] bool takes_from(const std::string& id) const {
+    return takes_all_cached() || (source != Source::installed && contains(from, id));
+  }
+  /// Whether a folder that cannot be read might hold something selected, going by its path alone.
+  [[nodiscard]] bool may_reach_into(std::string_view path) const;
+
   /// Whether a folder is selected, origins aside. One above the versions is selected only if all below it would be.
   [[nodiscard]] bool covers(const Entry& entry) const;
   /// Whether a version is selected.

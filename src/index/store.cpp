@@ -15,7 +15,7 @@ std::int64_t milliseconds(os::FileTime time) { return to_milliseconds(os::to_tim
 
 struct Summary {
   std::int64_t bytes = 0, maven_files = 0, maven_bytes = 0;
-  bool installed = false, untracked = false;
+  bool installed = false, untracked = false, has_content = false, has_temporaries = false;
   Strings origins;
   Text pom;
 
@@ -26,6 +26,8 @@ struct Summary {
     maven_bytes += file.status.size;
     installed = installed || file.provenance == Provenance::installed;
     untracked = untracked || file.provenance == Provenance::untracked;
+    has_content = has_content || file.kind == FileKind::artifact || file.kind == FileKind::metadata;
+    has_temporaries = has_temporaries || file.kind == FileKind::leftover;
     if (file.kind == FileKind::artifact && file.name.ends_with(".pom")) pom = file.name;
     for (const auto& origin : file.origins) {
       if (!origin.id.empty()) add_once(origins, origin.id);
@@ -38,7 +40,7 @@ struct Summary {
 FolderStore::FolderStore(Database& database, std::string_view tracking_file)
     : tracking_file_(tracking_file),
       last_id_(database.integer("SELECT max(id) FROM t_folder")),
-      folder_(database, "INSERT INTO t_folder VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
+      folder_(database, "INSERT INTO t_folder VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
       file_(database, "INSERT INTO t_file VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
       origin_(database, "INSERT INTO t_origin VALUES (?, ?, ?, ?, ?)"),
       sighting_(database, "INSERT INTO t_sighting VALUES (?, ?, ?)"),
@@ -78,7 +80,8 @@ void FolderStore::insert_summary(std::int64_t id, const ChangedFolder& changed) 
               unless_empty(folder.artifact()), unless_empty(folder.version()), is_snapshot(folder.version()),
               folder.declared_group, folder.declared_by_install, summary.pom, summary.maven_files, summary.maven_bytes,
               to_milliseconds(folder.modified(tracking_file_)), summary.installed, summary.untracked,
-              join(summary.origins, "\n"));
+              join(summary.origins, "\n"), to_milliseconds(folder.last_used(tracking_file_)),
+              summary.has_temporaries || !summary.has_content);
 }
 
 void FolderStore::insert_file(std::int64_t id, const Folder& folder, const FolderFile& file) {

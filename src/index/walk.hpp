@@ -9,9 +9,6 @@
 
 namespace m2doctor {
 
-/// Our own folder in the repository's root, which no walk enters.
-constexpr std::string_view own_folder = ".m2doctor";
-
 struct ChangedFolder {
   Folder folder;
   std::uint64_t fingerprint = 0;  ///< 0 matches nothing, so the folder is read again next time.

@@ -17,6 +17,7 @@ constexpr Names<10> compound_extensions{".tar.gz",  ".tar.bz2",   ".tar.xz",   "
                                         ".json.gz", ".spdx.json", ".cdx.json", ".sigstore.json", ".xml.gz"};
 constexpr Names<6> archive_extensions{".jar", ".pom", ".war", ".ear", ".zip", ".gz"};
 constexpr Names<9> backup_extensions{"bak", "backup", "bkp", "old", "orig", "save", "swp", "tmp", "copy"};
+constexpr Names<5> note_extensions{"txt", "md", "log", "patch", "diff"};
 constexpr std::size_t uuid_length = 36;
 
 bool is_uuid(std::string_view text) {
@@ -64,6 +65,12 @@ bool is_plain_extension(std::string_view extension) {
          std::ranges::all_of(extension, [](char c) { return is_letter(c) || is_digit(c) || c == '-'; });
 }
 
+/// `local.bak`, `sources-backup`, `central - Copy`, `central (2)`
+bool ends_like_a_backup(std::string_view stem) {
+  const std::string last_word = lower(stem.substr(stem.find_last_of(".-_ ") + 1));
+  return stem.ends_with(')') || (last_word.size() < stem.size() && contains(backup_extensions, last_word));
+}
+
 }  // namespace
 
 std::string_view to_string(FileKind kind) {
@@ -92,8 +99,11 @@ std::optional<FileKind> bookkeeping_kind(std::string_view name) {
   if (name == default_tracking_file || name == status_file || name == m2e_file || name == legacy_tracking_file) {
     return FileKind::tracking;
   }
-  if (repository_key_of_metadata(name)) return FileKind::metadata;
-  return std::nullopt;
+  const auto key = repository_key_of_metadata(name);
+  // `nexus-old` may well be an id, but `nexus.old` is a person's work.
+  const bool is_backup = key && ends_like_a_backup(*key) &&
+                         (key->starts_with("local") || key->at(key->find_last_of(".-_ )")) != '-' || has(*key, " -"));
+  return key && !is_backup ? std::optional(FileKind::metadata) : std::nullopt;
 }
 
 std::optional<ArtifactName> parse_artifact_name(std::string_view name, std::string_view artifact,
@@ -110,6 +120,7 @@ std::optional<ArtifactName> parse_artifact_name(std::string_view name, std::stri
   if (compound != compound_extensions.end()) dot = rest.size() - compound->size();
   // A classifier may hold dots (`jdk1.5`), but not end in an extension of its own (`sources.jar` + `.mine`).
   const auto before = rest.substr(0, dot);
+  doubtful = doubtful || ends_like_a_backup(before) || contains(note_extensions, rest.substr(dot + 1));
   if (before.starts_with('.') ||
       std::ranges::any_of(archive_extensions, [&](auto each) { return before.ends_with(each); })) {
     dot = before.starts_with('.') ? 0 : before.rfind('.');

@@ -29,6 +29,12 @@ std::optional<std::string_view> repository_key_of_metadata(std::string_view file
   return std::nullopt;
 }
 
+std::optional<std::string_view> repository_key_of_cache(std::string_view file_name) {
+  if (file_name == local_metadata_file) return std::nullopt;
+  if (strip_prefix(file_name, "prefixes-") && strip_suffix(file_name, ".txt")) return file_name;
+  return repository_key_of_metadata(file_name);
+}
+
 std::string SplitLayout::installed(Nature nature) const {
   if (!split) return "";
   if (!split_local) return local_prefix;

@@ -24,6 +24,9 @@ std::string metadata_file_of(std::string_view repository_key);
 /// The reverse.
 std::optional<std::string_view> repository_key_of_metadata(std::string_view file_name);
 
+/// The same, also for the `prefixes-central.txt` in `.meta`.
+std::optional<std::string_view> repository_key_of_cache(std::string_view file_name);
+
 enum class Nature { releases, snapshots };
 inline Nature nature_of(std::string_view version) {
   return is_snapshot(version) ? Nature::snapshots : Nature::releases;

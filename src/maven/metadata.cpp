@@ -29,7 +29,8 @@ Metadata parse_metadata(std::string_view bytes, const std::string& file) {
   return metadata;
 }
 
-std::string with_versions(std::string_view bytes, const std::string& file, const Strings& versions) {
+std::string with_versions(std::string_view bytes, const std::string& file, const Strings& versions,
+                          const std::string& release) {
   const XmlDocument document(bytes, file);
   const auto root = document.root();
   const auto versioning = root["versioning"] ? root["versioning"] : root.append("versioning");
@@ -52,6 +53,7 @@ std::string with_versions(std::string_view bytes, const std::string& file, const
   // A list that has releases again, after an undo, needs `release` again.
   const bool needs_release = !versioning["release"] && std::ranges::any_of(versions, is_release);
   fall_back(needs_release ? versioning.append("release") : versioning["release"], is_release);
+  if (!release.empty() && versioning["release"]) versioning["release"].set_text(release);
   fall_back(versioning["latest"], [](const std::string&) { return true; });
   return document.serialize();
 }

@@ -32,6 +32,8 @@ Metadata parse_metadata(std::string_view bytes, const std::string& file);
 
 /// An artifact's local metadata with its list changed to `versions`. `release` and `latest` fall back to the
 /// last version that suits them, as if what is gone had never been installed. All else stays as it was.
-std::string with_versions(std::string_view bytes, const std::string& file, const Strings& versions);
+/// A `release` that is given replaces the file's own.
+std::string with_versions(std::string_view bytes, const std::string& file, const Strings& versions,
+                          const std::string& release = {});
 
 }  // namespace m2doctor

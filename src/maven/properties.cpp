@@ -1,5 +1,9 @@
 #include "maven/properties.hpp"
 
+#include <fmt/core.h>
+
+#include <set>
+
 #include "base/encoding.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -71,6 +75,20 @@ std::string unescape(std::string_view text, Properties::Encoding encoding, const
   return utf16_to_utf8(units);
 }
 
+std::string escape(std::string_view text, bool is_key) {
+  std::string result;
+  for (const char16_t unit : utf8_to_utf16(text)) {
+    if (unit < ' ' || unit > '~') {
+      result += fmt::format("\\u{:04X}", static_cast<unsigned>(unit));
+      continue;
+    }
+    const char c = static_cast<char>(unit);
+    if (has("\\=:#!", {&c, 1}) || (c == ' ' && (is_key || result.empty()))) result += '\\';
+    result += c;
+  }
+  return result;
+}
+
 }  // namespace
 
 Properties::Properties(std::string bytes, const std::string& file, Encoding encoding) : bytes_(std::move(bytes)) {
@@ -108,12 +126,15 @@ std::string Properties::without(const Filter& drop) const {
   return result.append(bytes_, copied);
 }
 
-std::string Properties::with_entries_of(const Properties& other, const Filter& take) const {
+std::string Properties::with(const std::vector<Property>& more) const {
+  std::set<std::string_view> keys;
+  for (const auto& entry : entries_) keys.insert(entry.key);
+  const std::string_view end = has(bytes_, "\r\n") ? "\r\n" : "\n";
   std::string result = bytes_;
-  for (const auto& entry : other.entries_) {
-    if (!take(entry) || find(entry.key) != nullptr) continue;
-    if (!result.empty() && result.back() != '\n') result += '\n';
-    result.append(other.bytes_, entry.begin, entry.end - entry.begin);
+  for (const auto& entry : more) {
+    if (!keys.insert(entry.key).second) continue;
+    if (!result.empty() && result.back() != '\n') result += end;
+    result += fmt::format("{}={}{}", escape(entry.key, true), escape(entry.value, false), end);
   }
   return result;
 }

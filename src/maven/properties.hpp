@@ -31,8 +31,9 @@ class Properties {
   using Filter = std::function<bool(const Property&)>;
   /// The file's bytes without the entries that `drop` picks.
   [[nodiscard]] std::string without(const Filter& drop) const;
-  /// The file's bytes, followed by the entries of `other` that `take` picks and that this file lacks.
-  [[nodiscard]] std::string with_entries_of(const Properties& other, const Filter& take) const;
+
+  /// The file's bytes, followed by those of `more` whose keys it lacks.
+  [[nodiscard]] std::string with(const std::vector<Property>& more) const;
 
  private:
   std::string bytes_;

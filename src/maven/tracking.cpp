@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 #include "base/digest.hpp"
 #include "base/text.hpp"
 #include "maven/layout.hpp"
@@ -35,16 +37,23 @@ std::optional<Sighting> parse_transfer_error(std::string_view error) {
   return Sighting{std::string(error.substr(0, open)), std::string(error.substr(open + 2, close - open - 2))};
 }
 
-/// A transfer error's time stands under a longer key, which holds the subject at one end or the other.
-std::optional<Time> time_of(const Properties& record, std::string_view subject) {
-  std::optional<Time> latest;
+/// The latest time of each subject. A transfer error's stands under a longer key, which starts with a metadata file's
+/// name or ends with an address.
+std::map<std::string_view, Time> times_in(const Properties& record) {
+  std::map<std::string_view, Time> times;
   for (const auto& entry : record.entries()) {
     std::string_view key = entry.key;
-    if (!strip_suffix(key, marker_suffix) || !(key.ends_with(subject) || is_status_key_of(key, subject))) continue;
-    if (const auto value = parse_integer(entry.value))
-      latest = std::max(latest, std::optional(from_milliseconds(*value)));
+    const auto value = strip_suffix(key, marker_suffix) ? parse_integer(entry.value) : std::nullopt;
+    if (!value) continue;
+    const auto note = [&](std::string_view subject) {
+      times[subject] = std::max(times[subject], from_milliseconds(*value));
+    };
+    note(key);
+    note(metadata_file_in(entry.key));
+    const auto scheme_end = key.find(':', key.find('>') < key.find("://") ? key.find('>') : 0);
+    if (const auto dash = key.rfind('-', scheme_end); dash != std::string_view::npos) note(key.substr(dash + 1));
   }
-  return latest;
+  return times;
 }
 
 }  // namespace
@@ -71,10 +80,13 @@ std::optional<Origin> parse_origin(std::string_view key) {
 
 std::vector<Failure> failures_in(const Properties& record) {
   std::vector<Failure> failures;
+  const auto times = times_in(record);
   for (const auto& entry : record.entries()) {
     std::string_view subject = entry.key;
-    if (strip_suffix(subject, ".error"))
-      failures.push_back({std::string(subject), entry.value, time_of(record, subject)});
+    if (!strip_suffix(subject, ".error")) continue;
+    const auto time = times.find(subject);
+    failures.push_back(
+        {std::string(subject), entry.value, time == times.end() ? std::nullopt : std::optional(time->second)});
   }
   return failures;
 }
@@ -108,6 +120,13 @@ std::vector<std::string> deliveries_in(const Properties& marker) {
     if (bare_address && marker.find(fmt::format("{}.error", url)) == nullptr) addresses.emplace_back(url);
   }
   return addresses;
+}
+
+std::string_view metadata_file_in(std::string_view key) {
+  key = key.substr(0, key.find('/'));
+  if (!strip_suffix(key, marker_suffix)) strip_suffix(key, ".error");
+  const auto start = key.find("maven-metadata-");
+  return start == std::string_view::npos ? key : key.substr(start);
 }
 
 bool is_status_key_of(std::string_view key, std::string_view metadata_file) {

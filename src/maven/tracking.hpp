@@ -49,6 +49,8 @@ std::vector<Sighting> m2e_sightings_in(const Properties& record);
 /// The addresses that delivered a marker's file.
 std::vector<std::string> deliveries_in(const Properties& marker);
 
+/// The file that a key of `resolver-status.properties` is about.
+std::string_view metadata_file_in(std::string_view key);
 /// Whether a key of `resolver-status.properties` is about that metadata file, in the modern or the legacy shape.
 bool is_status_key_of(std::string_view key, std::string_view metadata_file);
 

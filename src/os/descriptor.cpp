@@ -47,7 +47,9 @@ std::optional<Status> status_at(int directory, const char* name, int flags) {
                 .inode = raw.st_ino,
                 .permissions = raw.st_mode & 07777U,
                 .owner = raw.st_uid,
-                .group = raw.st_gid};
+                .group = raw.st_gid,
+                .links = static_cast<std::uint32_t>(raw.st_nlink),
+                .device = raw.st_dev};
 }
 
 Descriptor open_quietly(int directory, const char* name, int flags) {

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include <array>
@@ -27,6 +28,30 @@ timespec to_timespec(FileTime time) {
 void give_away(int directory, const char* name, const Status& like) {
   if (geteuid() != 0) return;
   [[maybe_unused]] const int ignored = fchownat(directory, name, like.owner, like.group, AT_SYMLINK_NOFOLLOW);
+}
+
+bool write_all(const Descriptor& file, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const auto count = write(file.get(), bytes.data(), bytes.size());
+    if (count < 0) return false;
+    bytes.remove_prefix(count);
+  }
+  return true;
+}
+
+/// True also where the trial cannot be made.
+bool reading_moves_access_time([[maybe_unused]] int directory) {
+#ifdef O_TMPFILE
+  const Descriptor file{openat(directory, ".", O_TMPFILE | O_RDWR | O_CLOEXEC, 0600)};
+  constexpr timespec long_ago{.tv_sec = 1'000'000'000};
+  const std::array times{long_ago, long_ago};
+  char byte = 0;
+  struct stat after {};
+  return !file || !write_all(file, "x") || futimens(file.get(), times.data()) != 0 ||
+         pread(file.get(), &byte, 1, 0) != 1 || fstat(file.get(), &after) != 0 || after.st_atime != long_ago.tv_sec;
+#else
+  return true;
+#endif
 }
 
 struct CloseStream {
@@ -99,13 +124,27 @@ Listing Directory::list() const {
     } else if (found->type == FileType::directory) {
       listing.folders.push_back(std::move(name));
     } else {
-      ++listing.others;
+      listing.others.push_back(std::move(name));
     }
   }
   if (errno != 0 && errno != ENOENT) throw failure("read a folder", "");
   std::ranges::sort(listing.files, {}, &Entry::name);
   std::ranges::sort(listing.folders);
+  std::ranges::sort(listing.others);
   return listing;
+}
+
+bool Directory::is_writable() const { return faccessat(descriptor_.get(), ".", W_OK, AT_EACCESS) == 0; }
+
+AccessTimes Directory::access_times() const {
+  struct statvfs mount {};
+  if (fstatvfs(descriptor_.get(), &mount) != 0) throw failure("look at a file system", "");
+  if (!reading_moves_access_time(descriptor_.get())) return AccessTimes::not_kept;
+#ifdef ST_NOATIME
+  if ((mount.f_flag & ST_NOATIME) != 0) return AccessTimes::not_kept;
+  if ((mount.f_flag & ST_RELATIME) != 0) return AccessTimes::kept_daily;
+#endif
+  return AccessTimes::kept;
 }
 
 std::optional<Status> Directory::status(const std::string& name) const {
@@ -128,13 +167,9 @@ std::optional<std::string> Directory::read(const Entry& file, std::int64_t limit
 void Directory::write(const std::string& name, std::string_view bytes) const {
   // No O_TRUNC: overwriting the blocks that a file already has works on a full disk.
   const Descriptor file{openat(descriptor_.get(), name.c_str(), O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666)};
-  if (!file) throw failure("write a file", name);
-  for (std::string_view rest = bytes; !rest.empty();) {
-    const auto count = ::write(file.get(), rest.data(), rest.size());
-    if (count < 0) throw failure("write a file", name);
-    rest.remove_prefix(count);
+  if (!file || !write_all(file, bytes) || ftruncate(file.get(), std::ssize(bytes)) != 0 || fsync(file.get()) != 0) {
+    throw failure("write a file", name);
   }
-  if (ftruncate(file.get(), std::ssize(bytes)) != 0 || fsync(file.get()) != 0) throw failure("write a file", name);
 }
 
 void Directory::set_times(const std::string& name, const Status& like) const {
@@ -171,8 +206,35 @@ void Directory::move_over(const std::string& name, const Directory& target, cons
   }
 }
 
-bool Directory::link(const std::string& name, const Directory& target) const {
-  return linkat(descriptor_.get(), name.c_str(), target.descriptor_.get(), name.c_str(), 0) == 0;
+bool Directory::link(const std::string& name, const Directory& target, const std::string& new_name) const {
+  return linkat(descriptor_.get(), name.c_str(), target.descriptor_.get(), new_name.c_str(), 0) == 0;
+}
+
+void Directory::copy(const std::string& name, const Directory& target, const std::string& new_name) const {
+  const Descriptor from = open_quietly(descriptor_.get(), name.c_str(), O_NOFOLLOW);
+  if (!from) throw failure("read a file", name);
+  const Descriptor to{
+      openat(target.descriptor_.get(), new_name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)};
+  if (!to) throw target.failure("write a file", new_name);
+  std::string buffer(std::size_t{1} << 18U, '\0');
+  while (const auto count = ::read(from.get(), buffer.data(), buffer.size())) {
+    if (count < 0) throw failure("read a file", name);
+    if (!write_all(to, std::string_view(buffer).substr(0, count))) throw target.failure("write a file", new_name);
+  }
+  if (fsync(to.get()) != 0) throw target.failure("write a file", new_name);
+}
+
+bool Directory::has_same_bytes(const std::string& name, const Directory& other, const std::string& other_name) const {
+  const Descriptor ours = open_quietly(descriptor_.get(), name.c_str(), O_NOFOLLOW);
+  const Descriptor theirs = open_quietly(other.descriptor_.get(), other_name.c_str(), O_NOFOLLOW);
+  std::string left(std::size_t{1} << 16U, '\0');
+  std::string right = left;
+  while (ours && theirs) {
+    const auto count = ::read(ours.get(), left.data(), left.size());
+    if (count < 0 || ::read(theirs.get(), right.data(), right.size()) != count || left != right) return false;
+    if (count == 0) return true;
+  }
+  return false;
 }
 
 void Directory::remove_file(const std::string& name) const {

@@ -16,12 +16,15 @@ struct Entry {
   Status status;
 };
 
-/// What a folder holds, each kind sorted by name. Links, pipes and devices are only counted.
+/// What a folder holds, each kind sorted by name.
 struct Listing {
   std::vector<Entry> files;
   Strings folders;
-  int others = 0;
+  Strings others;  ///< Links, pipes and devices.
 };
+
+/// Whether reading a file moves its access time.
+enum class AccessTimes { kept, kept_daily, not_kept };
 
 /// An open folder. Everything is done relative to it, and no link below it is followed, so no
 /// operation can be led outside. Methods throw a SystemError, except where they say otherwise.
@@ -39,11 +42,18 @@ class Directory {
 
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] Listing list() const;
+  [[nodiscard]] bool is_writable() const;
+  /// Goes by the mount's options, and by a trial on a file that never gets a name.
+  [[nodiscard]] AccessTimes access_times() const;
   /// Of the entry itself, even a link; of this folder for `.`. Nothing if there is none.
   [[nodiscard]] std::optional<Status> status(const std::string& name) const;
   /// As `os::read_file`, but nothing for a link.
   [[nodiscard]] std::optional<std::string> read(const std::string& name) const;
   [[nodiscard]] std::optional<std::string> read(const Entry& file, std::int64_t limit = max_file_size) const;
+
+  /// For regular files of any size. False, and no error, if either cannot be read.
+  [[nodiscard]] bool has_same_bytes(const std::string& name, const Directory& other,
+                                    const std::string& other_name) const;
 
   /// Writes the bytes through to the disk. An existing file is overwritten in place.
   void write(const std::string& name, std::string_view bytes) const;
@@ -56,7 +66,9 @@ class Directory {
   /// Overwrites in one step.
   void move_over(const std::string& name, const Directory& target, const std::string& new_name) const;
   /// Gives a file a second name. False where that cannot be done.
-  [[nodiscard]] bool link(const std::string& name, const Directory& target) const;
+  [[nodiscard]] bool link(const std::string& name, const Directory& target, const std::string& new_name) const;
+  /// Copies the bytes of a file of any size through to the disk, under a name that is free.
+  void copy(const std::string& name, const Directory& target, const std::string& new_name) const;
 
   /// Does nothing if the file is gone already.
   void remove_file(const std::string& name) const;
@@ -71,6 +83,7 @@ class Directory {
   [[nodiscard]] bool try_lock() const;
 
  private:
+  friend class FileLock;
   Directory(Descriptor descriptor, std::string path) : descriptor_(std::move(descriptor)), path_(std::move(path)) {}
   [[nodiscard]] SystemError failure(std::string_view attempt, std::string_view name) const;
 

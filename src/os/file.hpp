@@ -17,6 +17,7 @@ class SystemError : public Error {
  public:
   SystemError(std::string_view attempt, std::string path, int code);
   [[nodiscard]] bool disk_is_full() const;
+  [[nodiscard]] int code() const { return code_; }
 
  private:
   int code_;
@@ -33,6 +34,10 @@ struct Status {
   FileTime modified, accessed, changed;
   std::uint64_t inode = 0;
   std::uint32_t permissions = 0, owner = 0, group = 0;
+  std::uint32_t links = 1;  ///< How many names the file has.
+  std::uint64_t device = 0;
+
+  [[nodiscard]] bool is_same_file(const Status& other) const { return inode == other.inode && device == other.device; }
 };
 
 /// Follows links. Nothing if the path cannot be reached, for whatever reason, as Java's `File.exists` has it.

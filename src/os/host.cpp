@@ -43,6 +43,7 @@ Host this_host() {
     host.system = names.sysname;
     host.system_version = names.release;
     host.machine = names.machine;
+    host.node_name = names.nodename;
   }
   return host;
 }

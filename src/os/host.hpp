@@ -14,6 +14,7 @@ struct Host {
   std::string working_directory;
   std::string user_name, account_home;          ///< From the password database; empty for a user that it lacks.
   std::string system, system_version, machine;  ///< As `uname -s`, `-r` and `-m` print them.
+  std::string node_name;                        ///< As `uname -n` does.
   Time now;
 
   /// The variable's value; empty if it is not set.

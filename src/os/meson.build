@@ -3,10 +3,13 @@ os_sources = files(
   'descriptor.cpp',
   'directory.cpp',
   'file.cpp',
+  'file_lock.cpp',
   'host.cpp',
+  'process.cpp',
+  'redis.cpp',
   'terminal.cpp',
 )
-os_needs = [base_layer, minizip]
+os_needs = [base_layer, minizip, hiredis]
 os_layer = declare_dependency(
   link_with: static_library('os', os_sources, dependencies: os_needs, include_directories: source_root),
   dependencies: os_needs,

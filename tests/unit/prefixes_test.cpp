@@ -44,6 +44,22 @@ TEST_F(Prefixes, APomWithHalfItsGroupMakesNoPrefix) {
   EXPECT_THAT(discover({{"org/apache/ant", {}}}, {{"org/apache/ant", "ant"}}), ElementsAre("|org.apache.ant"));
 }
 
+TEST_F(Prefixes, ACountryIsAPrefixOnlyIfAnotherGroupSaysSo) {
+  EXPECT_THAT(discover({{"de/acme/tools", {}}, {"dl/junit", {}}, {"dl/org/acme", {}}},
+                       {{"de/acme/tools", "acme.tools"}, {"dl/junit", "junit"}, {"dl/org/acme", "org.acme"}}),
+              ElementsAre("|de.acme.tools", "dl|junit", "dl|org.acme"));
+}
+
+TEST_F(Prefixes, AGroupThatHoldsAnIdIsNoPrefix) {
+  hints.repository_keys = {"corp"};
+  EXPECT_THAT(discover({{"acme/corp/billing", {}}}), ElementsAre("|acme.corp.billing"));
+}
+
+TEST_F(Prefixes, OneSureGuessPlacesItsNeighbours) {
+  EXPECT_THAT(discover({{"cached/corp/junit", {}}, {"cached/corp/org/acme", {}}}),
+              ElementsAre("cached/corp|junit", "cached/corp|org.acme"));
+}
+
 TEST_F(Prefixes, WithoutEvidenceIdsAndNaturesExtendAKnownPrefixOnly) {
   hints.repository_keys = {"jboss"};
   EXPECT_THAT(discover({{"cached/jboss", {}},

@@ -15,20 +15,13 @@ ExitCode run_evict(Context& context) {
   }
   ChangeFlow flow(context);
   flow.recover();
-  Catalog catalog;
-  context.with_index([&](Index& index) { catalog = read_catalog(index); });
-  const Plan plan = plan_eviction(flow.root(), catalog, selection, context.config().local);
-  if (!plan.edits.empty()) return show_and_apply(context, flow, plan, "evict " + selection_words(context.arguments()));
-
-  const Strings hints = explain_no_match(selection, catalog);
-  if (context.json()) {
-    Json json = plan_json(context, plan, false, std::nullopt);
-    json.set("hints", hints);
-    context.console().print_json(json);
-  } else {
-    print_no_match(context.console(), hints);
-  }
-  return ExitCode::fine;
+  Strings hints;
+  const Plan plan = flow.plan(selection, [&](Draft& draft, const Catalog& catalog) {
+    plan_eviction(draft, catalog, selection);
+    hints = explain_no_match(selection, catalog);
+  });
+  if (plan.is_empty()) return show_empty_plan(context, plan, "Nothing matches.", hints);
+  return show_and_apply(context, flow, plan, "evict " + selection_words(context.arguments()));
 }
 
 }  // namespace

@@ -33,6 +33,9 @@ void print_plan(const Context& context, const Change& change, const UndoPlan& un
                  fmt::format(" of {}{}: {}", format_when(change.journal.time, context.now()),
                              change.is_unfinished() ? ", which was interrupted" : "", change.journal.command)});
   console.print({"  "}, {"restore " + describe(coming_back(undo.plan))});
+  if (const auto made = undo.plan.amount(Edit::Action::withdraw).files; made > 0) {
+    console.print({"  "}, {fmt::format("take away {} that it made", counted(made, "file"))});
+  }
   if (!undo.superseded.empty()) {
     console.print({"  "}, {fmt::format("leave {} in the trash, because Maven has written others in their place: ",
                                        counted(std::ssize(undo.superseded), "file")),
@@ -64,10 +67,17 @@ ExitCode run_undo(Context& context) {
     return ExitCode::fine;
   }
   if (change->fault) throw Error(*change->fault);
-  const UndoPlan undo = plan_undo(flow.root(), *change, context.config().local.tracking_file);
+  const auto make_plan = [&] { return plan_undo(flow.root(), *change, context.config().local.tracking_file); };
+  UndoPlan undo = make_plan();
   if (!context.json()) print_plan(context, *change, undo);
   const bool approved = flow.is_approved("Take it back?");
-  if (approved) flow.executor().undo(*change, undo.plan);
+  if (approved) {
+    // While we asked or waited, a build or another m2doctor may have been at work.
+    Executor executor = flow.executor();
+    change = find_change(read_changes(flow.root()), std::to_string(change->id));
+    undo = make_plan();
+    executor.undo(*change, undo.plan);
+  }
   if (context.json()) console.print_json(undo_json(context, change->id, undo, approved));
   if (!approved) return flow.leave_unchanged();
   if (context.json()) return ExitCode::fine;

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <set>
+
+#include "change/folder_edits.hpp"
+#include "config/local_options.hpp"
+
+namespace m2doctor {
+
+/// A plan in the making. Any number of planners can add to it, also in the same folders.
+class Draft {
+ public:
+  using Planner = std::function<void(FolderEdits&)>;
+
+  Draft(const os::Directory& root, const LocalOptions& options) : root_(root), options_(options) {}
+
+  [[nodiscard]] const os::Directory& root() const { return root_; }
+  [[nodiscard]] const LocalOptions& options() const { return options_; }
+
+  /// Reads the folder afresh, the first time, and calls `planner` unless it is gone or no longer of the entry's level.
+  void edit(const Entry& entry, const Planner& planner);
+  /// A folder that is to receive files, and need not exist. Null if it cannot be read, or a link or file is in the way.
+  FolderEdits* target(const Entry& entry);
+  /// Whether the plan so far takes all of Maven's files out of the folder.
+  [[nodiscard]] bool empties(const std::string& path);
+
+  /// Takes a version off an artifact's list of installs. `finish` does so for each install that goes.
+  void unlist(const Entry& artifact, const std::string& version);
+  /// The folders that can hold the versions on an artifact's list: its own, and with `splitLocal` a second one.
+  [[nodiscard]] Strings version_homes(const Entry& artifact) const;
+
+  /// Has an earlier change's trash freed first.
+  void expire(std::int64_t change, const Amount& amount) {
+    plan_.expiring.push_back(change);
+    plan_.expiring_amount += amount;
+  }
+  void warn(Diagnostic warning) { plan_.warnings.push_back(std::move(warning)); }
+
+  Plan finish() &&;
+
+ private:
+  FolderEdits* open(const Entry& entry, bool must_exist);
+  void unlist_uninstalled(const Entry& version);
+  void shorten_list(FolderEdits& edits, const std::set<std::string>& gone);
+  void emit(FolderEdits& edits, bool additions);
+
+  const os::Directory& root_;
+  const LocalOptions& options_;
+  std::map<std::string, FolderEdits> folders_;
+  std::map<std::string, std::pair<Entry, std::set<std::string>>> unlisted_;
+
+  Plan plan_;
+};
+
+/// The entry of the same coordinate under another prefix, or of the artifact above a version. Only its names are set.
+Entry with_prefix(const Entry& entry, const std::string& prefix);
+Entry artifact_above(const Entry& version);
+
+}  // namespace m2doctor
