@@ -12,14 +12,7 @@ m2doctor-evict - remove a split prefix, an origin or coordinates
 
 Shows a plan and, on a terminal, asks. Files go to the trash, from which
 *m2doctor-undo*(1) restores them. *m2doctor*(1) describes _SELECTION_, which
-must not be empty.
-
-*--yes*, *-y*
-	Apply the plan without asking. With neither this, *--dry-run* nor a
-	terminal, nothing is changed and the exit status is 2.
-
-*--dry-run*
-	Only show the plan.
+must not be empty, and the flags of all commands that change.
 
 *--no-trash*
 	Free the space at once, with no way to undo. It works on a full disk, and
@@ -46,10 +39,13 @@ trash.
 
 # WHAT IS NOT GUARANTEED
 
-Maven's locks are not taken, so a build that is running can lose a file that it
-was about to use. Each file is checked again just before it moves; if it has
-changed, or cannot be moved, the whole change is taken back and the exit status
-is 3. With *--no-trash*, what has gone by then stays gone.
+*m2doctor-locks*(7) says what a running build can rely on.
+
+Each file is checked before anything moves, and again just before it does. If it
+has changed, or cannot be moved, the whole change is taken back and the exit
+status is 3. With *--no-trash*, what has gone by then stays gone, and the same
+command finishes the rest. A folder that cannot be read stops the command if a
+pattern or prefix may reach into it.
 
 A prefix on another file system than the repository's root cannot be moved to
 the trash.
@@ -57,9 +53,10 @@ the trash.
 # JSON
 
 *applied*; *change*, the id for *undo*, or null; *files* and *bytes* removed;
-*versions*, a list of *coordinate*, *prefix*, *files*, *bytes* and *only_copy*;
-*edits*, of *action* and *path*; *spared*; *hints*, if nothing matches. With
-*--json* nobody is asked.
+*bytes_freed*, without files that keep another hard link; *versions*, a list of
+*coordinate*, *prefix*, *files*, *bytes*, *only_copy* and *reason*; *edits*, of
+*action* (*remove*, *rewrite* or *create*) and *path*; *spared*; *hints*, if
+nothing matches. With *--json* nobody is asked.
 
 # SEE ALSO
 

@@ -18,7 +18,8 @@ keys, and the configuration; an id may have none on record.
 
 One repository under several ids
 	*certain* if the ids share an address. *likely* if they share at least half
-	of the smaller one's files, or at least 20.
+	of the smaller one's files, or at least 20. Each comes with the
+	*m2doctor-relabel*(1) commands that would help.
 
 One id for several addresses
 	Before 3.10, and by default in 3.10 too, a file from one of them passes for
@@ -34,7 +35,7 @@ Out of reach of this configuration
 *repositories*, a list of *id*, *files*, *bytes*, *addresses*,
 *unknown_addresses* (hashes), *configured*, *unreachable_files* and
 *unreachable_bytes*; *without_files*, the same for ids with no file; *aliases*,
-of *ids*, *certainty* and *evidence*; *unreachable_files* and
+of *ids*, *certainty*, *evidence* and *fixes*; *unreachable_files* and
 *unreachable_bytes*, counting each file once.
 
 # SEE ALSO

@@ -40,6 +40,15 @@ Each has a page of its own, such as *m2doctor-evict*(1).
 *evict* _SELECTION_
 	Removes a split prefix, an origin or coordinates.
 
+*prune* _POLICY_... [_SELECTION_]
+	Removes what a policy says is no longer needed.
+
+*relabel* _OLD_ _NEW_ [_SELECTION_]
+	Lets what came from one repository id count for another.
+
+*migrate* *--to* split|flat [_SELECTION_]
+	Moves content between layouts, so that nothing is downloaded again.
+
 *undo* [_ID_]
 	Takes a change back.
 
@@ -190,4 +199,4 @@ _.m2doctor/_ in the repository
 
 # SEE ALSO
 
-*m2doctor-decisions*(7)
+*m2doctor-decisions*(7), *m2doctor-locks*(7)

@@ -5,13 +5,17 @@ if scdoc.found()
     'm2doctor-evict.1',
     'm2doctor-explain.1',
     'm2doctor-list.1',
+    'm2doctor-migrate.1',
+    'm2doctor-prune.1',
     'm2doctor-query.1',
+    'm2doctor-relabel.1',
     'm2doctor-repos.1',
     'm2doctor-scan.1',
     'm2doctor-status.1',
     'm2doctor-trash.1',
     'm2doctor-undo.1',
     'm2doctor-decisions.7',
+    'm2doctor-locks.7',
   ]
     custom_target(
       page,

@@ -22,6 +22,8 @@ endif
 
 version_judge = executable('version_judge', 'maven/version_judge.cpp', dependencies: config_layer)
 
+faults = shared_module('faults', 'cli/faults.cpp', dependencies: cpp.find_library('dl', required: false))
+
 python = import('python').find_installation('python3', modules: ['pytest'], required: false)
 if not python.found()
   python = import('python').find_installation('/usr/bin/python3', modules: ['pytest'], required: wanted)
@@ -37,7 +39,7 @@ if python.found()
       python,
       args: ['-m', 'pytest', '-p', 'no:cacheprovider', meson.current_source_dir() / suite],
       env: {'M2DOCTOR': m2doctor.full_path()},
-      depends: [m2doctor, version_judge],
+      depends: [m2doctor, version_judge, faults],
       timeout: 900,
     )
   endforeach

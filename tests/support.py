@@ -4,6 +4,7 @@ import hashlib
 import json
 import os
 import pty
+import socket
 import subprocess
 import time
 from pathlib import Path
@@ -61,6 +62,11 @@ def write(path, content, age=0):
     if age:
         os.utime(path, (time.time() - age,) * 2)
     return path
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
 
 
 def repositories(*ids, policy="daily", kind="repository"):
@@ -155,6 +161,13 @@ class Repository:
         """Every file and link, but not our own."""
         found = (path for path in self.root.rglob("*") if path.is_symlink() or not path.is_dir())
         return sorted(name for path in found if not (name := str(path.relative_to(self.root))).startswith(".m2doctor"))
+
+    def files(self):
+        """The state of each file that is neither ours nor a lock."""
+        ours = (".m2doctor", ".locks")
+        return {
+            path: state for path, state in self.state().items() if state[2] is not None and not path.startswith(ours)
+        }
 
     def state(self):
         """The permissions and modification time of everything, and each file's bytes."""

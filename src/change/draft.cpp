@@ -51,7 +51,7 @@ FolderEdits* Draft::open(const Entry& entry, bool must_exist) try {
   if (!directory && (must_exist || !can_be_made(root_, entry.path))) return nullptr;
   Folder folder =
       directory ? read_folder(*directory, entry.path, directory->list(), options_.tracking_file) : Folder{entry.path};
-  if (folder.level != entry.level && (must_exist || folder.level != Level::none)) return nullptr;
+  if (must_exist && folder.level != entry.level) return nullptr;
   return &folders_.try_emplace(entry.path, root_, entry, std::move(folder), options_.tracking_file).first->second;
 } catch (const Error& error) {
   warn(error.diagnostic());

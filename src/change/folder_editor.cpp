@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <random>
+
 #include "base/path.hpp"
 
 namespace m2doctor {
@@ -67,7 +69,7 @@ void FolderEditor::make(const os::Directory& where, const std::string& name, con
 
 void FolderEditor::put(const std::string& name, const Edit& edit) {
   // In the repository itself, a name like those of Maven's own temporary files.
-  const std::string temporary = change_ != nullptr ? "new" : fmt::format("{}.{}.tmp", name, edit.seen.inode);
+  const std::string temporary = change_ != nullptr ? "new" : fmt::format("{}.{}.tmp", name, std::random_device{}());
   const os::Directory workshop = root_.make_below(change_ != nullptr ? change_->folder() : path_);
   try {
     make(workshop, temporary, edit);

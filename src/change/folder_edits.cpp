@@ -111,6 +111,7 @@ bool FolderEdits::uninstalls() const {
   const auto& files = folder_.files;
   const bool own_stay = std::ranges::any_of(files, [&](const auto& file) { return file.is_own() && !removes(file); });
   const bool own_go = std::ranges::any_of(files, [&](const auto& file) { return file.is_own() && removes(file); });
+  // A list can name a version whose install was lost, which matters once its downloads go too.
   const bool all_goes =
       std::ranges::all_of(files, [&](const auto& file) { return !is_mavens(file.kind) || removes(file); });
   return folder_.level == Level::version && !own_stay && (own_go || (all_goes && !edits_.empty()));
@@ -131,7 +132,7 @@ void FolderEdits::settle() {
   for (const auto& file : folder_.files) {
     // A rewritten file's checksum would be wrong.
     const Edit* subject = subject_of(file.name) == file.name ? nullptr : edit_of(subject_of(file.name));
-    if (subject != nullptr && !subject->makes_a_file()) remove(file);
+    if (subject != nullptr && !subject->makes_a_file()) subject->moved ? remove_moved(file) : remove(file);
   }
   if (folder_.level == Level::version && leaves_no_content()) {
     for (const auto& file : folder_.files) remove(file);

@@ -51,12 +51,13 @@ class FolderEdits {
   void set_reason(std::string_view reason) { reason_ = reason_.empty() ? reason : reason_; }
   /// Whether the folder held an install, and will hold none.
   [[nodiscard]] bool uninstalls() const;
+  [[nodiscard]] PlanItem summary() const;
 
  private:
   friend class Draft;
   /// Adds the edits for side files, tracking keys and emptied bookkeeping.
   void settle();
-  [[nodiscard]] PlanItem summary() const;
+
   [[nodiscard]] const Edit* edit_of(std::string_view name) const;
   [[nodiscard]] bool leaves_no_content() const;
 

@@ -109,6 +109,10 @@ class Relabeller {
     const auto is_dropped = [&](std::string_view key, const Strings& replacements) {
       return is_old(parse_repository_key(key)) && !(stays_put && contains(replacements, key));
     };
+    edits.drop_keys(status_file, [&](const Property& entry) {
+      const auto key = repository_key_of_cache(metadata_file_in(entry.key));
+      return key && is_dropped(*key, new_metadata_keys_);
+    });
     for (const auto& file : edits.folder().files) {
       const std::string path = join_path(edits.entry().path, file.name);
       const auto key = repository_key_of_cache(file.name);

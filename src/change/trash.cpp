@@ -25,6 +25,17 @@ std::vector<std::int64_t> ids_in(const os::Directory& changes) {
   return ids;
 }
 
+void gather(const os::Directory& folder, const std::string& path, Holdings& holdings) {
+  const os::Listing listing = folder.list();
+  for (const auto& [name, status] : listing.files) {
+    holdings.files.emplace(join_path(path, name), status);
+    holdings.amount += {1, status.size};
+  }
+  for (const auto& name : listing.folders) {
+    if (const auto below = folder.below(name)) gather(*below, join_path(path, name), holdings);
+  }
+}
+
 /// Nothing for a change that stopped before its journal was written, and so before it moved anything.
 std::optional<Change> read_change(const os::Directory& folder, std::int64_t id) {
   Change change{.id = id, .state = ChangeState::applied};
@@ -37,23 +48,14 @@ std::optional<Change> read_change(const os::Directory& folder, std::int64_t id) 
       change.journal = parse_journal(text.value_or(""), join_path(folder.path(), journal_name(state)));
       return change;
     }
-    if (!folder.status("files")) return std::nullopt;
+    Holdings rest;
+    if (const auto files = folder.below("files")) gather(*files, "", rest);
+    if (rest.files.empty()) return std::nullopt;
     change.fault = {.message = "a change has lost its journal", .where = {folder.path()}};
   } catch (const Error& error) {
     change.fault = error.diagnostic();
   }
   return change;
-}
-
-void gather(const os::Directory& folder, const std::string& path, Holdings& holdings) {
-  const os::Listing listing = folder.list();
-  for (const auto& [name, status] : listing.files) {
-    holdings.files.emplace(join_path(path, name), status);
-    holdings.amount += {1, status.size};
-  }
-  for (const auto& name : listing.folders) {
-    if (const auto below = folder.below(name)) gather(*below, join_path(path, name), holdings);
-  }
 }
 
 /// Removes each file below `folder` that `keep` does not hold on to, and the folders that this empties.
@@ -120,6 +122,12 @@ Holdings holdings_of(const os::Directory& root, const Change& change) {
   holdings.only_copies = std::ranges::count_if(
       change.journal.files, [&](const auto& file) { return file.only_copy && holdings.files.contains(file.path); });
   return holdings;
+}
+
+std::int64_t size_of_trash(const os::Directory& root) {
+  Holdings all;
+  if (const auto folder = root.below(own_folder)) gather(*folder, "", all);
+  return all.amount.bytes;
 }
 
 Change begin_change(const Lock& lock, Journal journal) {

@@ -45,6 +45,9 @@ struct Holdings {
 };
 Holdings holdings_of(const os::Directory& root, const Change& change);
 
+/// The bytes of all that is in our folder, journals too.
+std::int64_t size_of_trash(const os::Directory& root);
+
 /// Writes the journal through to the disk, as a new pending change.
 Change begin_change(const Lock& lock, Journal journal);
 void set_state(const Lock& lock, Change& change, ChangeState state);

@@ -78,6 +78,14 @@ std::optional<std::string> Arguments::value(std::string_view name) const {
   return has(name) ? std::optional(values(name).back()) : std::nullopt;
 }
 
+std::optional<std::size_t> Arguments::count(std::string_view name) const {
+  const auto text = value(name);
+  if (!text) return std::nullopt;
+  if (const auto number = parse_integer(*text); number && *number > 0) return *number;
+  throw UsageError(
+      {.message = fmt::format("`--{}` cannot be `{}`", name, *text), .fix = "give a whole number above zero"});
+}
+
 std::string Arguments::choice(std::string_view name, const Strings& choices) const {
   std::string chosen = value(name).value_or(choices.front());
   if (contains(choices, chosen)) return chosen;

@@ -31,6 +31,8 @@ class Arguments {
   [[nodiscard]] Strings values(std::string_view name) const;
   /// Throws a UsageError unless the value is one of `choices`, of which the first is the default.
   [[nodiscard]] std::string choice(std::string_view name, const Strings& choices) const;
+  /// Throws a UsageError unless the value is a whole number above zero.
+  [[nodiscard]] std::optional<std::size_t> count(std::string_view name) const;
   [[nodiscard]] const Strings& operands() const { return operands_; }
 
  private:

@@ -81,13 +81,15 @@ Plan ChangeFlow::plan(const std::function<void(Draft&)>& planner) {
   return consent_ == Consent::given && !first.is_empty() && wait_for_builds() ? make() : std::move(first);
 }
 
-Plan ChangeFlow::plan(const Selection& selection, const std::function<void(Draft&, const Catalog&)>& planner) {
+Plan ChangeFlow::plan(const Selection& selection, const std::function<void(Draft&, const Catalog&)>& planner,
+                      const std::function<void(Index&)>& gather) {
   return plan([&](Draft& draft) {
     Catalog catalog;
     std::vector<Diagnostic> problems;
     context_.with_index([&](Index& index) {
       catalog = read_catalog(index);
       problems = read_problems(index);
+      if (gather) gather(index);
     });
     for (auto& problem : problems) {
       const auto path = relative_to(problem.where.file, root_.path());

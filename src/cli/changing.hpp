@@ -32,7 +32,9 @@ class ChangeFlow {
   /// and calls `planner` again, since the build may have changed what the plan saw.
   Plan plan(const std::function<void(Draft&)>& planner);
   /// The same, for a planner that works from the index. Throws if a selected folder cannot be read.
-  Plan plan(const Selection& selection, const std::function<void(Draft&, const Catalog&)>& planner);
+  /// `gather` is called before it, for whatever else it needs from the index.
+  Plan plan(const Selection& selection, const std::function<void(Draft&, const Catalog&)>& planner,
+            const std::function<void(Index&)>& gather = {});
 
   /// Whether to apply the plan that has just been shown: by `--yes`, or by asking on a terminal.
   bool is_approved(std::string_view question);

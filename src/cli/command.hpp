@@ -27,6 +27,9 @@ Command repos_command();
 Command query_command();
 Command explain_command();
 Command evict_command();
+Command prune_command();
+Command relabel_command();
+Command migrate_command();
 Command undo_command();
 Command trash_command();
 

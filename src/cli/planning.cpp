@@ -49,6 +49,16 @@ std::vector<PlanRow> rows_of(const Plan& plan) {
   return rows;
 }
 
+/// For a plan too long to show each version with its reason.
+void print_reasons(const Console& console, const Plan& plan) {
+  std::map<std::string, std::int64_t> sizes;
+  for (const auto& item : plan.items) sizes[item.reason] += item.removed.bytes;
+  if (plan.items.size() <= rows_shown || sizes.size() < 2) return;
+  Strings parts;
+  for (const auto& [reason, bytes] : sizes) parts.push_back(fmt::format("{} {}", reason, format_size(bytes)));
+  console.print({"By reason: "}, {join(parts, ", ")});
+}
+
 void print_removals(const Context& context, const Plan& plan) {
   const Console& console = context.console();
   const Amount removed = plan.amount(Edit::Action::remove);
@@ -58,6 +68,7 @@ void print_removals(const Context& context, const Plan& plan) {
     table.add({{format_size(row.bytes)}, {row.prefix}, {row.name}, {dim(row.note)}});
   table.print(console);
 
+  print_reasons(console, plan);
   if (const auto rewritten = plan.amount(Edit::Action::rewrite).files; rewritten > 0) {
     console.print({fmt::format("Update {} of Maven's bookkeeping to match.", counted(rewritten, "file"))});
   }
@@ -99,7 +110,7 @@ void print_result(const Context& context, const Plan& plan, const PlanView& view
                          has_only_copy ? "All but the only copies expire in 7 days." : "It is kept for 7 days.")});
   Table table("ll");
   table.add({{"to take it back"}, {command(context.suggest(fmt::format("undo {}", *change)))}});
-  if (plan.bytes_freed() > 0) {
+  if (view.done.empty()) {
     table.add({{"to free the space now"}, {command(context.suggest(fmt::format("trash --empty {}", *change)))}});
   }
   table.print(console);
@@ -153,6 +164,7 @@ ExitCode show_empty_plan(Context& context, const Plan& plan, const std::string& 
   }
   context.console().print({verdict});
   for (const auto& hint : hints) context.console().print({"  "}, {hint});
+  for (const auto& note : view.notes) context.console().print({note});
   return ExitCode::fine;
 }
 
@@ -163,6 +175,7 @@ ExitCode show_and_apply(Context& context, ChangeFlow& flow, const Plan& plan, co
   for (const auto& warning : plan.warnings) context.console().warn(warning);
   if (!context.json()) {
     view.print ? view.print() : print_removals(context, plan);
+    for (const auto& note : view.notes) context.console().print({note});
     print_cautions(context.console(), plan, disposal);
   }
   const char* usual = disposal == Disposal::trash ? "Move them to the trash?" : "Remove them for good?";
@@ -172,7 +185,8 @@ ExitCode show_and_apply(Context& context, ChangeFlow& flow, const Plan& plan, co
     if (context.json()) print_plan_json(context, plan_json(context, plan, false, std::nullopt), view);
     return flow.leave_unchanged();
   }
-  const auto change = flow.executor().apply(plan, disposal, command_line, context.now());
+  const auto change =
+      flow.executor().apply(plan, disposal, std::string(trim(replace_all(command_line, "  ", " "))), context.now());
   const Amount expired = change ? expire_trash(flow.lock(), context.now()) : Amount{};
   if (context.json()) {
     print_plan_json(context, plan_json(context, plan, true, change), view);

@@ -16,6 +16,7 @@ struct PlanView {
   std::string done;                  ///< What was done, such as `Relabelled 12 files`.
   std::optional<Disposal> disposal;  ///< In place of what `--no-trash` says.
   bool* applied = nullptr;           ///< Set to whether it was.
+  Strings notes;                     ///< Sentences below the plan.
 };
 
 /// `command_line` is what the journal records.

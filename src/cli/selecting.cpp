@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <span>
+
 #include "base/wording.hpp"
 
 namespace m2doctor {
@@ -36,12 +38,14 @@ Options with_selection_options(const Options& own) {
   return options;
 }
 
-Selection read_selection(const Context& context) {
+Selection read_selection(const Context& context, std::size_t own_operands) {
   const Arguments& arguments = context.arguments();
   Selection selection{.from = arguments.values("from"),
                       .source = either(arguments, "installed", Source::installed, "cached", Source::cached),
                       .nature = either(arguments, "snapshots", Nature::snapshots, "releases", Nature::releases)};
-  for (const auto& text : arguments.operands()) selection.patterns.push_back(parse_pattern(text));
+  for (const auto& text : std::span(arguments.operands()).subspan(own_operands)) {
+    selection.patterns.push_back(parse_pattern(text));
+  }
   for (const auto& text : arguments.values("exclude")) selection.excluded.push_back(parse_pattern(text));
   for (const auto& text : arguments.values("prefix")) selection.prefixes.push_back(parse_prefix(text));
   if (const auto age = arguments.value("older-than")) selection.before = context.now() - parse_duration(*age);
@@ -51,7 +55,13 @@ Selection read_selection(const Context& context) {
 std::string selection_words(const Arguments& arguments) {
   Strings parts;
   for (const auto& pattern : arguments.operands()) parts.push_back(shell_quoted(pattern));
-  for (const auto& option : with_selection_options({})) {
+  parts.push_back(option_words(arguments, with_selection_options({})));
+  return std::string(trim(join(parts, " ")));
+}
+
+std::string option_words(const Arguments& arguments, const Options& options) {
+  Strings parts;
+  for (const auto& option : options) {
     for (const auto& value : arguments.values(option.name)) {
       parts.push_back(fmt::format("--{}", option.name));
       if (!option.value.empty()) parts.push_back(shell_quoted(value));

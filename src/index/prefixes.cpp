@@ -54,8 +54,10 @@ class Discovery {
     if (!by_install && known_prefix_of(path).empty() && may_start_a_group(prefix)) {
       // Old POMs and metadata can lack the start of their group: `ant` for `org.apache.ant`.
       if (contains(usual_group_roots, first_segment(prefix))) return;
+      const Strings segments = split(prefix, '/');
       const bool telling =
-          contains(usual_group_roots, first_segment(group)) || (has(prefix, "/") && is_structural(name_of(prefix)));
+          contains(usual_group_roots, first_segment(group)) ||
+          std::any_of(segments.begin() + 1, segments.end(), [&](const auto& each) { return is_structural(each); });
       if (!telling) return void(doubted_.emplace(path, declared));
     }
     settle(path, prefix);

@@ -2,15 +2,18 @@
 
 #include <fmt/core.h>
 
+#include "base/digest.hpp"
+#include "base/path.hpp"
 #include "base/wording.hpp"
 #include "maven/tracking.hpp"
+#include "maven/url.hpp"
 
 namespace m2doctor {
 namespace {
 
 class Adviser {
  public:
-  explicit Adviser(Session& session) : config_(session.config), answer_(session.answer) {}
+  explicit Adviser(Session& session) : session_(session), config_(session.config), answer_(session.answer) {}
 
   void advise() {
     if (const auto* step = answer_.step(Reason::unreadable_tracking_file)) set_aside(*step);
@@ -40,7 +43,46 @@ class Adviser {
         fmt::format("mv {} {}", shell_quoted(file), shell_quoted(file + ".damaged")));
   }
 
+  /// The addresses that the marker beside the file says have delivered it.
+  [[nodiscard]] Strings deliveries(const Step& step) const try {
+    const std::string_view key = step.evidence.key;
+    const std::string file = join_path(parent_of(step.evidence.place.file), key.substr(0, key.find('>')));
+    return deliveries_in(session_.read_properties(fmt::format("{}{}", file, marker_suffix)));
+  } catch (const Error&) {
+    return {};
+  }
+
+  /// Why the origin is the same repository as one of this build; empty if nothing says so.
+  [[nodiscard]] std::string sameness(const Step& step, const RepositoryKey& origin,
+                                     const RemoteRepository& ours) const {
+    const std::string url = with_trailing_slash(ours.url);
+    const auto is_origin_at_url = [&](const Repositories::Dormant& each) {
+      return each.repository.id == origin.id && with_trailing_slash(each.repository.url) == url;
+    };
+    if (origin.hash == sha1(url) || origin.hash == sha1(url.substr(0, url.size() - 1)) ||
+        std::ranges::any_of(config_.repositories.dormant, is_origin_at_url) ||
+        (step.origins.size() == 1 && deliveries(step) == Strings{url})) {
+      return "has the same address";
+    }
+    return std::ranges::count(ours.mirrored, origin.id, &RemoteRepository::id) != 0 && !ours.blocked ? "is its mirror"
+                                                                                                     : "";
+  }
+
+  void suggest_relabel(const Step& step) {
+    for (const auto& origin : step.origins) {
+      const RepositoryKey key = parse_repository_key(origin);
+      for (const auto& ours : config_.repositories.for_dependencies) {
+        const std::string why = sameness(step, key, ours);
+        if (why.empty() || config_.local.credits(origin, ours)) continue;
+        return add(key.id == ours.id ? "add the key that this Maven reads"
+                                     : fmt::format("let {} count for {}, which {}", key.id, ours.id, why),
+                   fmt::format("m2doctor relabel {} {}", shell_quoted(key.id), shell_quoted(ours.id)));
+      }
+    }
+  }
+
   void restore_origin(const Step& step) {
+    suggest_relabel(step);
     for (const auto& origin : step.origins) {
       const RepositoryKey key = parse_repository_key(origin);
       const auto& in_use = config_.repositories.for_dependencies;
@@ -67,6 +109,8 @@ class Adviser {
     if (wants_split == config_.local.layout.split || !config_.release->splits || config_.local.simple) return;
     add(fmt::format("use the {} layout, which has a copy", wants_split ? "split" : "flat"),
         fmt::format("mvn -Daether.enhancedLocalRepository.split={}", wants_split));
+    add("or move the content to the layout in use",
+        fmt::format("m2doctor migrate --to {}", wants_split ? "flat" : "split"));
   }
 
   void unblock() {
@@ -96,6 +140,7 @@ class Adviser {
     }
   }
 
+  const Session& session_;
   const Configuration& config_;
   Answer& answer_;
 };

@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
-from support import DAY, Doctor, Repository
+from support import DAY, LOCAL_COPY, Doctor, Repository, metadata
 
 
 def test_a_prefix_goes_by_whole_segments(doctor, repo):
@@ -199,5 +199,43 @@ def test_a_folder_that_cannot_be_written_takes_the_whole_change_back(binary):
         before = repo.state()
 
         assert "permission denied" in doctor("evict", "g", "--yes", code=3).stderr
+        assert "nothing was changed" in doctor("evict", "g", "--yes", "--no-trash", code=3).stderr
+        (repo / "g/a/2").chmod(0)
+        assert "may reach into" in doctor("evict", "g:a", "--yes", code=3).stderr
+        assert "g/a/2" in doctor("evict", "--installed", "--dry-run").stderr
+        doctor("evict", "g:a:1", "--dry-run")
+        (repo / "g/a/2").chmod(0o555)
 
         assert repo.state() == before
+
+
+def test_an_untracked_install_beside_downloaded_builds_is_no_copy_of_them(doctor, repo):
+    repo.download_snapshot("g:a:1-SNAPSHOT", "corp")
+    jar = repo.write("g/a/1-SNAPSHOT/a-1-SNAPSHOT.jar", "published by Gradle")
+    repo.write("g/a/1-SNAPSHOT/maven-metadata-local.xml", metadata("g:a:1-SNAPSHOT", LOCAL_COPY))
+
+    doctor("evict", "--cached", "--yes")
+
+    assert sorted(path.name for path in jar.parent.iterdir()) == [jar.name, "maven-metadata-local.xml"]
+
+
+def test_a_version_list_that_also_names_plugins_keeps_those(doctor, repo):
+    repo.install("g:tools:1")
+    file = repo / "g/tools/maven-metadata-local.xml"
+    file.write_text(
+        file.read_text().replace("</metadata>", "<plugins><plugin><prefix>x</prefix></plugin></plugins></metadata>")
+    )
+
+    doctor("evict", "g:tools", "--yes")
+
+    assert "<prefix>x" in file.read_text() and repo.listed("g:tools") == []
+
+
+def test_branches_called_releases_and_snapshots_have_lists_of_their_own(doctor, repo):
+    for branch in ("releases", "snapshots"):
+        repo.install("org.acme:a:1-SNAPSHOT", f"p2/{branch}")
+
+    doctor("evict", "--prefix", "p2/snapshots", "--yes")
+
+    assert not (repo / "p2/snapshots").exists()
+    assert repo.listed("org.acme:a", "p2/releases") == ["1-SNAPSHOT"]

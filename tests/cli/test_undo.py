@@ -1,3 +1,5 @@
+import os
+import pty
 import re
 import shutil
 import signal
@@ -42,6 +44,34 @@ def test_changes_can_be_taken_back_in_any_order(doctor, repo):
     doctor("undo", "2", "--yes")
     assert (sorted(repo.listed("g:a")), repo.paths()) == (["1", "2"], paths)
     doctor("undo", "2", "--yes", code=2)
+
+
+@pytest.mark.parametrize("evicted", ["123", "321", "132"])
+def test_release_is_right_whatever_the_order(doctor, repo, evicted):
+    for version in "123":
+        repo.install(f"g:a:{version}")
+    for version in evicted:
+        doctor("evict", f"g:a:{version}", "--yes")
+
+    for change in "123":
+        doctor("undo", change, "--yes")
+
+    assert "<release>3</release>" in (repo / "g/a/maven-metadata-local.xml").read_text()
+
+
+def test_a_file_that_goes_while_undo_asks_is_restored_after_all(doctor, repo):
+    repo.install("g:a:1")
+    doctor("evict", "g", "--yes")
+    jar = repo.install("g:a:1") / "a-1.jar"
+    ours, theirs = pty.openpty()
+    undo, shown = doctor.start("undo", stdin=theirs, stdout=theirs), b""
+    while b"[y/N]" not in shown:
+        shown += os.read(ours, 4096)
+
+    jar.unlink()
+    os.write(ours, b"y\n")
+
+    assert undo.wait(timeout=60) == 0 and jar.exists()
 
 
 def test_what_maven_has_written_since_is_never_overwritten(doctor, repo):

@@ -1,5 +1,7 @@
 """Real Maven distributions, a probe extension for them, and a loopback repository server."""
 
+import contextlib
+import fcntl
 import functools
 import hashlib
 import http.server
@@ -9,6 +11,7 @@ import subprocess
 import tempfile
 import threading
 import weakref
+from collections.abc import Callable, Iterator
 from datetime import UTC, datetime
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -33,26 +36,44 @@ def home(version: str) -> Path:
 
 
 def download(version: str, target: Path) -> None:
-    """Has the `mvn` on PATH fetch a distribution, away from ~/.m2. `target` appears whole or not at all."""
+    with fetching(target) as (scratch, fetch):
+        fetch("copy", f"-Dartifact=org.apache.maven:apache-maven:{version}:tar.gz:bin", f"-DoutputDirectory={scratch}")
+        subprocess.run(["tar", "xf", f"{target.name}-bin.tar.gz"], cwd=scratch, check=True)
+
+
+def libraries(coordinate: str) -> Path:
+    """A folder with that library and all that it needs, taken from Maven Central on first use."""
+    target = CACHE / coordinate.replace(":", "-")
+    if not target.exists():
+        with fetching(target) as (scratch, fetch):
+            names = "<groupId>{}</groupId><artifactId>{}</artifactId><version>{}</version>"
+            needed = f"<dependencies><dependency>{names.format(*coordinate.split(':'))}</dependency></dependencies>"
+            own = f"<modelVersion>4.0.0</modelVersion>{names.format('g', 'a', '1')}"
+            (scratch / "pom.xml").write_text(f"<project>{own}{needed}</project>")
+            fetch("copy-dependencies", f"-DoutputDirectory={scratch / target.name}")
+    return target
+
+
+@contextlib.contextmanager
+def fetching(target: Path) -> Iterator[tuple[Path, Callable[..., None]]]:
+    """A scratch folder, and the dependency plugin of the `mvn` on PATH, away from ~/.m2.
+
+    What is put there under the name of `target` then becomes it, whole or not at all.
+    """
     CACHE.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix="download-", dir=CACHE) as scratch:
-        fetch = [
-            "mvn",
-            "-B",
-            "-q",
-            "org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy",
-            f"-Dartifact=org.apache.maven:apache-maven:{version}:tar.gz:bin",
-            f"-DoutputDirectory={scratch}",
-            f"-Dmaven.repo.local={scratch}/repository",
-        ]
-        options = f"{os.environ.get('MAVEN_OPTS', '')} -Duser.home={scratch}"
-        subprocess.run(fetch, cwd=scratch, env=os.environ | {"HOME": scratch, "MAVEN_OPTS": options}, check=True)
-        subprocess.run(["tar", "xf", f"{target.name}-bin.tar.gz"], cwd=scratch, check=True)
-        try:
-            Path(scratch, target.name).rename(target)
-        except OSError:
+
+        def fetch(goal: str, *flags: str) -> None:
+            plugin = "org.apache.maven.plugins:maven-dependency-plugin:3.6.1"
+            command = ["mvn", "-B", "-q", f"{plugin}:{goal}", *flags, f"-Dmaven.repo.local={CACHE}/repository"]
+            options = f"{JVM} {os.environ.get('MAVEN_OPTS', '')} -Duser.home={scratch}"
+            subprocess.run(command, cwd=scratch, env=os.environ | {"HOME": scratch, "MAVEN_OPTS": options}, check=True)
+
+        with (CACHE / "lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)  # Downloads share one local repository.
+            yield Path(scratch), fetch
             if not target.exists():  # Otherwise another process got there first.
-                raise
+                Path(scratch, target.name).rename(target)
 
 
 @functools.cache

@@ -1,51 +1,15 @@
 """Real Maven fills the repository, m2doctor changes it, and real Maven says whether it still works."""
 
-import contextlib
 import os
 import subprocess
 from collections import Counter
 
 import pytest
-from support import metadata, stamp, write
+from serving import SPLIT, branch, serve_build
+from support import write
 from versions import POM
 
 import maven
-
-SPLIT = "-Daether.enhancedLocalRepository."
-
-
-def branch(name):
-    return [f"{SPLIT}split", f"{SPLIT}localPrefix={name}"]
-
-
-@pytest.fixture(scope="module", params=["3.9.16", "3.10.2"])
-def release(request):
-    with contextlib.closing(maven.Maven(request.param, "UTC")) as started:
-        yield started
-
-
-@pytest.fixture
-def remote():
-    with contextlib.closing(maven.Remote()) as server:
-        yield server
-
-
-@pytest.fixture
-def mvn(release, doctor, repo, remote):
-    """Runs the probe. Gives the resolved version, or None where Maven fails."""
-    write(doctor.project / "pom.xml", POM)
-    central = f"<repository><id>central</id><url>{remote.url}/central</url></repository>"
-    settings = doctor.settings(
-        f"<profiles><profile><id>p</id><repositories>{central}</repositories></profile></profiles>"
-        "<activeProfiles><activeProfile>p</activeProfile></activeProfiles>"
-    )
-
-    def run(job, coordinate, *flags):
-        common = ["-s", str(settings), f"-Dmaven.repo.local={repo.root}"]
-        status, version, *_ = release.probe(doctor.project, [*common, *flags, f"-Dprobe.{job}=org.acme:{coordinate}"])
-        return version if status == "ok" else None
-
-    return run
 
 
 def test_one_branch_goes_the_other_stays_and_undo_restores_every_byte_and_time(doctor, repo, mvn):
@@ -90,18 +54,14 @@ def test_undo_adds_its_versions_to_a_list_that_maven_has_written_since(doctor, m
 
 
 def test_without_the_install_maven_falls_back_on_the_downloaded_build(doctor, mvn, remote):
-    when = stamp(3600, "%Y%m%d.%H%M%S")
-    snapshot = f"<snapshot><timestamp>{when}</timestamp><buildNumber>7</buildNumber></snapshot>"
-    folder = "/central/org/acme/shop/1.0-SNAPSHOT"
-    remote.files[f"{folder}/maven-metadata.xml"] = metadata("org.acme:shop:1.0-SNAPSHOT", snapshot, 3600).encode()
-    remote.files[f"{folder}/shop-1.0-{when}-7.jar"] = b"deployed"
-    assert mvn("resolve", "shop:1.0-SNAPSHOT") == f"1.0-{when}-7"
+    build = serve_build(remote, "shop:1.0-SNAPSHOT", 7)
+    assert mvn("resolve", "shop:1.0-SNAPSHOT") == build
     mvn("install", "shop:1.0-SNAPSHOT")
     assert mvn("resolve", "shop:1.0-SNAPSHOT", "-o") == "1.0-SNAPSHOT"
 
     doctor("evict", "--installed", "--yes")
 
-    assert mvn("resolve", "shop:1.0-SNAPSHOT", "-o") == f"1.0-{when}-7"
+    assert mvn("resolve", "shop:1.0-SNAPSHOT", "-o") == build
 
 
 def test_a_repository_filled_by_a_real_build_is_counted_as_find_and_grep_count_it(doctor, repo):

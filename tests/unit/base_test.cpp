@@ -38,6 +38,20 @@ TEST(Wording, QuotesForAShell) {
   EXPECT_EQ(shell_quoted("a\n'"), R"($'a\x0a\x27')");
 }
 
+TEST(Wording, MasksTokensAndPasswordsWithSlashes) {
+  EXPECT_EQ(mask_passwords("https://TOKEN@host/a https://me:SE/CRET@host/b file:///C:/a@b"),
+            "https://***@host/a https://me:***@host/b file:///C:/a@b");
+}
+
+TEST(Wording, ReadsSizesAsPeopleTypeThem) {
+  EXPECT_EQ(parse_size("10G"), std::int64_t{10} << 30);
+  EXPECT_EQ(parse_size(" 1.5 MiB"), 3 << 19);
+  EXPECT_EQ(parse_size("2kb"), 2048);
+  EXPECT_EQ(parse_size("7"), 7);
+  for (const char* bad : {"", "G", "-1G", "1e3", "1X", "1 mg", "99999999999T"})
+    EXPECT_THROW(parse_size(bad), UsageError) << bad;
+}
+
 TEST(Wording, MasksOnlyPasswords) {
   EXPECT_EQ(mask_passwords("x https://me:p@ss@host:8443/a and http://h:80/b@c"),
             "x https://me:***@host:8443/a and http://h:80/b@c");

@@ -21,6 +21,15 @@ TEST(Journal, KeepsAnyBytesInAPath) {
   }
 }
 
+TEST(Journal, KeepsWhatAChangeMade) {
+  const std::string text =
+      "m2doctor-journal 1\ntime 5\ncommand migrate\ncoordinate i/g/a/1 g:a:1\nlink i/g/a/1/a-1.jar 3 g/a/1/a-1.jar\n"
+      "create i/g/a/1/_remote.repositories 9 abc\nadded a-1.jar>my%20id\nend\n";
+  EXPECT_EQ(to_text(parse_journal(text, "file")), text);
+  EXPECT_EQ(parse_journal(text, "file").files.at(1).added, Strings{"a-1.jar>my id"});
+  EXPECT_THROW(parse_journal("m2doctor-journal 1\nlink a 1 ../b\nend\n", "file"), Error);
+}
+
 TEST(Journal, RefusesWhatItCannotTrust) {
   EXPECT_NO_THROW(parse_journal("m2doctor-journal 1\nremove a/b 1 -\nend\n", "file"));
   EXPECT_THROW(parse_journal("m2doctor-journal 2\nend\n", "file"), Error);

@@ -12,14 +12,6 @@
 namespace m2doctor {
 namespace {
 
-std::size_t read_limit(const Arguments& arguments) {
-  const auto text = arguments.value("limit");
-  if (!text) return SIZE_MAX;
-  if (const auto limit = parse_integer(*text); limit && *limit > 0) return *limit;
-  throw UsageError(
-      {.message = fmt::format("`--limit` cannot be `{}`", *text), .fix = "give a whole number above zero"});
-}
-
 void sort_versions(Catalog& entries, const std::string& key, VersionOrder order) {
   std::map<std::string, Version> versions;
   for (const auto& entry : entries) versions.try_emplace(entry.version, entry.version, order);
@@ -63,7 +55,7 @@ void print_entries(const Context& context, std::span<const Entry> entries) {
 ExitCode run_list(Context& context) {
   const Selection selection = read_selection(context);
   const std::string key = context.arguments().choice("sort", {"name", "size", "age"});
-  const std::size_t limit = read_limit(context.arguments());
+  const std::size_t limit = context.arguments().count("limit").value_or(SIZE_MAX);
   context.warn_of_home();
   Catalog catalog;
   std::vector<Diagnostic> problems;

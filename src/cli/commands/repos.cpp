@@ -24,9 +24,31 @@ Json id_json(const RepositoryId& each) {
                        {"unreachable_bytes", each.stranded.bytes}});
 }
 
-Json sprawl_json(const Sprawl& sprawl) {
-  const auto alias_json = [](const Alias& alias) {
-    return Json::object({{"ids", alias.ids}, {"certainty", name_of(alias.certainty)}, {"evidence", alias.evidence}});
+/// Each id with files goes to the one that is configured, or else to the one with the most.
+Strings cures_for(const Context& context, const Sprawl& sprawl, const Alias& alias) {
+  std::vector<const RepositoryId*> ids;
+  for (const auto* list : {&sprawl.repositories, &sprawl.without_files}) {
+    for (const auto& each : *list) {
+      if (contains(alias.ids, each.id)) ids.push_back(&each);
+    }
+  }
+  std::ranges::stable_partition(ids, &RepositoryId::configured);
+  Strings commands;
+  for (const auto* each : ids) {
+    if (each == ids.front() || each->amount.files == 0 || (ids.front()->configured && each->stranded.files == 0))
+      continue;
+    commands.push_back(
+        context.suggest(fmt::format("relabel {} {}", shell_quoted(each->id), shell_quoted(ids.front()->id))));
+  }
+  return commands;
+}
+
+Json sprawl_json(const Context& context, const Sprawl& sprawl) {
+  const auto alias_json = [&](const Alias& alias) {
+    return Json::object({{"ids", alias.ids},
+                         {"certainty", name_of(alias.certainty)},
+                         {"evidence", alias.evidence},
+                         {"fixes", cures_for(context, sprawl, alias)}});
   };
   return Json::object({{"repositories", Json::array(sprawl.repositories, id_json)},
                        {"without_files", Json::array(sprawl.without_files, id_json)},
@@ -50,13 +72,16 @@ void print_ids(const Console& console, const Sprawl& sprawl) {
   table.print(console);
 }
 
-void print_aliases(const Console& console, const Sprawl& sprawl) {
+void print_aliases(const Context& context, const Sprawl& sprawl) {
+  const Console& console = context.console();
   if (sprawl.aliases.empty()) return;
   console.print();
   console.print({bold("One repository under several ids")});
   Table table("ll");
-  for (const auto& alias : sprawl.aliases)
+  for (const auto& alias : sprawl.aliases) {
     table.add({{name_of(alias.certainty)}, {listed(alias.ids, 12) + ": ", dim(alias.evidence)}});
+    for (const auto& cure : cures_for(context, sprawl, alias)) table.add({{}, {command(cure)}});
+  }
   table.print(console);
 }
 
@@ -82,7 +107,9 @@ void print_stranded(const Context& context, const Sprawl& sprawl) {
     table.add({{each.id},
                {counted(each.stranded.files, "file")},
                {format_size(each.stranded.bytes)},
-               {dim(each.configured ? "under keys that this Maven does not take for the id" : "")}});
+               each.configured ? Text{dim("under keys that this Maven does not take: "),
+                                      command(context.suggest(fmt::format("relabel {0} {0}", shell_quoted(each.id))))}
+                               : Text{}});
   }
   table.print(console);
   const auto cost = context.config().local.checks_existence
@@ -105,12 +132,12 @@ ExitCode run_repos(Context& context) {
   context.warn_of_problems(problems);
   const Console& console = context.console();
   if (context.json()) {
-    console.print_json(sprawl_json(sprawl));
+    console.print_json(sprawl_json(context, sprawl));
   } else if (sprawl.repositories.empty()) {
     console.print({"No file is credited to a remote repository."});
   } else {
     print_ids(console, sprawl);
-    print_aliases(console, sprawl);
+    print_aliases(context, sprawl);
     print_reused_ids(console, sprawl);
     print_stranded(context, sprawl);
   }

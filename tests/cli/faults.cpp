@@ -1,0 +1,85 @@
+// Preloaded into m2doctor to make its Nth change to a file go wrong. FAULT is `kill`, `full` (that call and every later
+// one that needs space fails) or `denied` (that call alone fails); FAULT_AT is N. Each call is logged to FAULT_LOG.
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdarg>
+#include <cstdio>
+#include <cstdlib>
+#include <string_view>
+
+// NOLINTBEGIN(concurrency-mt-unsafe, readability-inconsistent-declaration-parameter-name)
+namespace {
+
+bool fails(const char* call, bool needs_space) {
+  static int count = 0;
+  if (const char* path = getenv("FAULT_LOG")) {
+    static FILE* log = fopen(path, "a");
+    fprintf(log, "%s\n", call);
+    return false;
+  }
+  const std::string_view fault = getenv("FAULT");
+  const int at = atoi(getenv("FAULT_AT"));
+  ++count;
+  if (fault == "kill" && count == at) raise(SIGKILL);
+  errno = fault == "full" ? ENOSPC : EACCES;
+  return fault == "full" ? count >= at && needs_space : count == at;
+}
+
+template <typename Result, typename... Arguments>
+Result call(const char* name, bool fail, Arguments... arguments) {
+  return fail ? -1 : reinterpret_cast<Result (*)(Arguments...)>(dlsym(RTLD_NEXT, name))(arguments...);
+}
+
+}  // namespace
+
+extern "C" {
+
+int renameat(int from, const char* name, int to, const char* new_name) noexcept {
+  return call<int>("renameat", fails("rename", false), from, name, to, new_name);
+}
+
+int renameat2(int from, const char* name, int to, const char* new_name, unsigned flags) noexcept {
+  return call<int>("renameat2", fails("place", false), from, name, to, new_name, flags);
+}
+
+int linkat(int from, const char* name, int to, const char* new_name, int flags) noexcept {
+  return call<int>("linkat", fails("link", true), from, name, to, new_name, flags);
+}
+
+int unlinkat(int folder, const char* name, int flags) noexcept {
+  return call<int>("unlinkat", fails(flags == 0 ? "unlink" : "rmdir", false), folder, name, flags);
+}
+
+int mkdirat(int folder, const char* name, mode_t mode) noexcept {
+  return call<int>("mkdirat", fails("mkdir", true), folder, name, mode);
+}
+
+int utimensat(int folder, const char* name, const timespec* times, int flags) noexcept {
+  return call<int>("utimensat", fails("utime", false), folder, name, times, flags);
+}
+
+int fsync(int file) { return call<int>("fsync", fails("fsync", false), file); }
+
+ssize_t write(int file, const void* bytes, size_t count) {
+  struct stat status {};
+  const bool is_file = fstat(file, &status) == 0 && S_ISREG(status.st_mode);
+  const bool needs_a_block = status.st_blocks * 512 < static_cast<off_t>(count);
+  return call<ssize_t>("write", is_file && fails("write", needs_a_block), file, bytes, count);
+}
+
+int openat64(int folder, const char* name, int flags, ...) {
+  va_list rest;
+  va_start(rest, flags);
+  const mode_t mode = (flags & (O_WRONLY | O_RDWR)) != 0 ? va_arg(rest, mode_t) : 0;
+  va_end(rest);
+  const bool creates = (flags & O_CREAT) != 0 && faccessat(folder, name, F_OK, 0) != 0;
+  return call<int>("openat64", creates && fails("create", true), folder, name, flags, mode);
+}
+}
+// NOLINTEND(concurrency-mt-unsafe, readability-inconsistent-declaration-parameter-name)
