@@ -10,7 +10,8 @@ m2doctor-trash - list or free what changes have set aside
 
 # DESCRIPTION
 
-Lists the changes that can be taken back, or just the one with _ID_.
+Lists the changes that can be taken back, or just the one with _ID_. Sizes
+leave out files that have another hard link, since removing those frees nothing.
 
 Trash is kept for seven days, and then freed by the next change that uses the
 trash. A release that may be the only copy never expires; the rest of its change

@@ -124,6 +124,22 @@ void Draft::emit(FolderEdits& edits, bool additions) {
   }
 }
 
+void Draft::describe(FolderEdits& edits) {
+  std::ranges::move(edits.warnings_, std::back_inserter(plan_.warnings));
+  if (edits.edits_.empty()) return;
+  const std::string& path = edits.entry().path;
+  plan_.coordinates[path] = edits.entry().coordinate();
+  PlanItem item = edits.summary();
+  if (item.removed.files > 0) {
+    for (const auto& file : edits.folder().files) {
+      if (!is_mavens(file.kind)) plan_.spared.push_back(join_path(path, file.name));
+    }
+    for (const auto& name : edits.folder().links) plan_.spared.push_back(join_path(path, name));
+  }
+  const bool shows = item.entry.level == Level::version || !item.reason.empty();
+  if (shows && item.removed.files + item.disowned > 0) plan_.items.push_back(std::move(item));
+}
+
 Plan Draft::finish() && {
   for (auto& [path, edits] : folders_) {
     if (edits.is_empty()) continue;
@@ -141,20 +157,7 @@ Plan Draft::finish() && {
       if ((edits.entry().level == Level::version) == versions) emit(edits, additions);
     }
   }
-  for (auto& [path, edits] : folders_) {
-    std::ranges::move(edits.warnings_, std::back_inserter(plan_.warnings));
-    if (edits.edits_.empty()) continue;
-    plan_.coordinates[path] = edits.entry().coordinate();
-    PlanItem item = edits.summary();
-    for (const auto& file : edits.folder().files) {
-      if (!is_mavens(file.kind) && item.removed.files > 0) plan_.spared.push_back(join_path(path, file.name));
-    }
-    for (const auto& name : item.removed.files > 0 ? edits.folder().links : Strings{}) {
-      plan_.spared.push_back(join_path(path, name));
-    }
-    const bool shows = item.entry.level == Level::version || !item.reason.empty();
-    if (shows && item.removed.files + item.disowned > 0) plan_.items.push_back(std::move(item));
-  }
+  for (auto& [path, edits] : folders_) describe(edits);
   return std::move(plan_);
 }
 

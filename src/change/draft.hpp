@@ -45,6 +45,7 @@ class Draft {
   void unlist_uninstalled(const Entry& version);
   void shorten_list(FolderEdits& edits, const std::set<std::string>& gone);
   void emit(FolderEdits& edits, bool additions);
+  void describe(FolderEdits& edits);
 
   const os::Directory& root_;
   const LocalOptions& options_;

@@ -167,7 +167,8 @@ LockOptions read_lock_options(const Configuration& config, const std::string& ma
   if (factory == "rwlock-redisson") options.redisson = LockOptions::Redisson::read_write;
   if (factory == "semaphore-redisson") options.redisson = LockOptions::Redisson::semaphore;
 
-  if (redis_url && !(options.redis = parse_redis_url(*redis_url))) {
+  if (redis_url) options.redis = parse_redis_url(*redis_url);
+  if (redis_url && !options.redis) {
     throw UsageError({.message = fmt::format("`{}` is not a Redis address", mask_passwords(*redis_url)),
                       .fix = "write redis://[[USER]:PASSWORD@]HOST[:PORT][/DATABASE]; TLS is not supported"});
   }

@@ -62,7 +62,8 @@ void MavenLocks::take_file(const std::string& name, bool make) try {
   if (!folder_ && make && !folder_path().empty()) folder_ = root_.make_below(folder_path());
   if (!folder_) return;
   std::optional<os::Directory> nested;
-  if (file != name && !(nested = make ? folder_->make_below(parent_of(name)) : folder_->below(parent_of(name)))) return;
+  if (file != name) nested = make ? folder_->make_below(parent_of(name)) : folder_->below(parent_of(name));
+  if (file != name && !nested) return;
   const os::Directory& folder = nested ? *nested : *folder_;
   auto lock = make ? os::FileLock::open_or_make(folder, file) : os::FileLock::open(folder, file);
   if (!lock) return;

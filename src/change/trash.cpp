@@ -29,7 +29,7 @@ void gather(const os::Directory& folder, const std::string& path, Holdings& hold
   const os::Listing listing = folder.list();
   for (const auto& [name, status] : listing.files) {
     holdings.files.emplace(join_path(path, name), status);
-    holdings.amount += {1, status.size};
+    holdings.amount += {1, status.links == 1 ? status.size : 0};
   }
   for (const auto& name : listing.folders) {
     if (const auto below = folder.below(name)) gather(*below, join_path(path, name), holdings);
@@ -127,22 +127,28 @@ Holdings holdings_of(const os::Directory& root, const Change& change) {
 std::int64_t size_of_trash(const os::Directory& root) {
   Holdings all;
   if (const auto folder = root.below(own_folder)) gather(*folder, "", all);
-  return all.amount.bytes;
+  std::int64_t bytes = 0;
+  for (const auto& [path, status] : all.files) bytes += status.size;
+  return bytes;
 }
 
 Change begin_change(const Lock& lock, Journal journal) {
-  const os::Directory all = lock.root().make_below(changes_folder());
-  const auto ids = ids_in(all);
+  const auto earlier = lock.root().below(changes_folder());
+  const auto ids = earlier ? ids_in(*earlier) : std::vector<std::int64_t>{};
   Change change{.id = ids.empty() ? 1 : ids.back() + 1, .journal = std::move(journal)};
   try {
     const os::Directory folder = lock.root().make_below(change.folder());
     folder.write("journal.new", to_text(change.journal));
     folder.move_over("journal.new", folder, journal_name(change.state));
     folder.sync();
-    all.sync();
-  } catch (const os::SystemError&) {
+    lock.root().make_below(changes_folder()).sync();
+  } catch (const os::SystemError& error) {
     discard_change(lock, change);
-    throw;
+    lock.root().remove_empty_folders(changes_folder());
+    Diagnostic fault = error.diagnostic();
+    fault.message += ", so nothing was changed";
+    if (error.disk_is_full()) fault.fix = "`--no-trash` needs no space, but cannot be undone";
+    throw Error(fault);
   }
   return change;
 }

@@ -40,7 +40,7 @@ Change find_change(const std::vector<Change>& changes, std::string_view id);
 /// What a change still has in the trash.
 struct Holdings {
   std::map<std::string, os::Status> files;
-  Amount amount;
+  Amount amount;  ///< Without the bytes of files that have another hard link, as those of a migration do.
   std::int64_t only_copies = 0;
 };
 Holdings holdings_of(const os::Directory& root, const Change& change);

@@ -278,11 +278,14 @@ Time Folder::modified(std::string_view tracking_file) const {
 }
 
 Time Folder::last_used(std::string_view tracking_file) const {
-  Time latest = modified(tracking_file);
+  std::optional<os::FileTime> latest;
   for (const auto& file : files) {
-    if (file.kind == FileKind::artifact) latest = std::max(latest, os::to_time(file.status.accessed));
+    if (file.kind != FileKind::artifact) continue;
+    // A new file starts out as just read, but older releases install over the old one in place.
+    latest = std::max(
+        latest, std::optional(std::max(file.status.accessed, file.is_own() ? file.status.modified : os::FileTime{})));
   }
-  return latest;
+  return latest ? os::to_time(*latest) : modified(tracking_file);
 }
 
 Folder read_folder(const os::Directory& directory, std::string path, const os::Listing& listing,

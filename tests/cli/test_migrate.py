@@ -49,6 +49,9 @@ def test_content_goes_where_its_origin_says(doctor, repo, mixed):
         "installed/g/own/2-SNAPSHOT/own-2-SNAPSHOT.jar",
     ]
     assert not (repo / "g").exists()
+    assert doctor.json("trash")["bytes"] < sum(
+        file.stat().st_size for file in (repo / ".m2doctor/changes/1/files").rglob("*.*") if file.is_file()
+    )
     assert repo.listed("g:own", "installed") == ["1", "2-SNAPSHOT"]
     assert (
         repo / "cached/central/g/lib/resolver-status.properties"
