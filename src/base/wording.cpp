@@ -3,10 +3,9 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <charconv>
 #include <numeric>
 #include <set>
-
-#include <charconv>
 
 #include "base/encoding.hpp"
 #include "base/error.hpp"
@@ -36,6 +35,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string printable(std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; })) return std::string(text);
   std::string result;
   while (!text.empty()) {
     const std::string_view before = text;

@@ -68,6 +68,19 @@ class Discovery {
     if (has(group, "/")) anchors_.emplace(join_path(root, first_segment(after_first_segment(group))), prefix);
   }
 
+  /// Reading POMs is most of the cost of a first scan, so it stops where they cannot tell, or have not told.
+  void settle_by_pom(const std::string& path, const std::function<std::string(const std::string&)>& group_in_a_pom) {
+    if (!has(path, "/") || (contains(usual_group_roots, first_segment(path)) && known_prefix_of(path).empty())) {
+      return settle_by_declaration(path, path, false);
+    }
+    int& tries_left = pom_tries_.try_emplace(std::string(first_segment(path)), 3).first->second;
+    if (tries_left == 0) return;
+    const std::string declared = group_in_a_pom(path);
+    if (declared.empty()) return;
+    settle_by_declaration(path, declared, false);
+    tries_left = is_settled(path) || doubted_.contains(path) ? std::max(tries_left, 20) : tries_left - 1;
+  }
+
   /// Other groups may have shown by now that what looked like a country is a prefix.
   void settle_doubted() {
     for (const auto& [path, declared] : std::exchange(doubted_, {})) settle_by_declaration(path, declared, false);
@@ -140,6 +153,7 @@ class Discovery {
   Paths group_roots_;                                        ///< A prefix and the first segment of a group under it.
   std::map<std::string, std::string, std::less<>> anchors_;  ///< The same with two segments, to the prefix.
   std::map<std::string, std::string> doubted_;               ///< Paths, to the groups that they declare.
+  std::map<std::string, int> pom_tries_;                     ///< By first segment: how many more may fail to fit.
   std::map<std::string, Placement> placements_;
 };
 
@@ -155,7 +169,7 @@ std::map<std::string, Placement> discover_prefixes(
   }
   for (const auto& [path, evidence] : groups) {
     if (!discovery.is_settled(path)) discovery.settle_by_neighbour(path);
-    if (!discovery.is_settled(path)) discovery.settle_by_declaration(path, group_in_a_pom(path), false);
+    if (!discovery.is_settled(path)) discovery.settle_by_pom(path, group_in_a_pom);
   }
   discovery.settle_doubted();
   for (const auto& [path, evidence] : groups) {

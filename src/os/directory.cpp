@@ -54,9 +54,35 @@ bool reading_moves_access_time([[maybe_unused]] int directory) {
 #endif
 }
 
-struct CloseStream {
-  void operator()(DIR* stream) const { closedir(stream); }
-};
+/// Calls `use` for each entry, from the start. False, with errno set, on failure.
+#ifdef __linux__
+bool read_entries(int directory, const auto& use) {
+  // `fdopendir` would cost four more system calls for each folder.
+  alignas(dirent64) std::array<char, 32768> buffer;
+  if (lseek(directory, 0, SEEK_SET) != 0) return false;
+  while (const auto filled = getdents64(directory, buffer.data(), buffer.size())) {
+    if (filled < 0) return false;
+    for (ssize_t at = 0; at < filled;) {
+      const auto* entry = reinterpret_cast<const dirent64*>(buffer.data() + at);
+      use(entry->d_name, entry->d_type);
+      at += entry->d_reclen;
+    }
+  }
+  return true;
+}
+#else
+bool read_entries(int directory, const auto& use) {
+  Descriptor copy{fcntl(directory, F_DUPFD_CLOEXEC, 0)};
+  const std::unique_ptr<DIR, decltype(&closedir)> stream{copy ? fdopendir(copy.get()) : nullptr, closedir};
+  if (!stream) return false;
+  copy.release();
+  rewinddir(stream.get());
+  errno = 0;
+  for (const dirent* entry = nullptr; (entry = readdir(stream.get())) != nullptr; errno = 0)
+    use(entry->d_name, entry->d_type);
+  return errno == 0;
+}
+#endif
 
 }  // namespace
 
@@ -105,20 +131,11 @@ Directory Directory::make_below(std::string_view relative) const {
 }
 
 Listing Directory::list() const {
-  Descriptor copy{fcntl(descriptor_.get(), F_DUPFD_CLOEXEC, 0)};
-  const std::unique_ptr<DIR, CloseStream> stream{copy ? fdopendir(copy.get()) : nullptr};
-  if (!stream) throw failure("read a folder", "");
-  copy.release();
-  rewinddir(stream.get());
   Listing listing;
-  while (true) {
-    errno = 0;
-    const dirent* entry = readdir(stream.get());  // NOLINT(concurrency-mt-unsafe): the stream is this thread's own
-    if (entry == nullptr) break;
-    std::string name = entry->d_name;
-    if (name == "." || name == "..") continue;
-    const auto found = entry->d_type == DT_DIR ? Status{.type = FileType::directory} : status(name);
-    if (!found) continue;
+  const bool complete = read_entries(descriptor_.get(), [&](std::string name, unsigned char type) {
+    if (name == "." || name == "..") return;
+    const auto found = type == DT_DIR ? Status{.type = FileType::directory} : status(name);
+    if (!found) return;
     if (found->type == FileType::regular) {
       listing.files.push_back({std::move(name), *found});
     } else if (found->type == FileType::directory) {
@@ -126,8 +143,8 @@ Listing Directory::list() const {
     } else {
       listing.others.push_back(std::move(name));
     }
-  }
-  if (errno != 0 && errno != ENOENT) throw failure("read a folder", "");
+  });
+  if (!complete && errno != ENOENT) throw failure("read a folder", "");
   std::ranges::sort(listing.files, {}, &Entry::name);
   std::ranges::sort(listing.folders);
   std::ranges::sort(listing.others);

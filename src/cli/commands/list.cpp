@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include <map>
+#include <unordered_map>
 
 #include "base/path.hpp"
 #include "base/wording.hpp"
@@ -13,16 +13,29 @@ namespace m2doctor {
 namespace {
 
 void sort_versions(Catalog& entries, const std::string& key, VersionOrder order) {
-  std::map<std::string, Version> versions;
-  for (const auto& entry : entries) versions.try_emplace(entry.version, entry.version, order);
-  std::ranges::sort(entries, {}, &Entry::path);
-  std::ranges::stable_sort(entries, [&](const Entry& a, const Entry& b) {
-    if (key == "size" && a.amount.bytes != b.amount.bytes) return a.amount.bytes > b.amount.bytes;
-    if (key == "age" && a.modified != b.modified) return a.modified < b.modified;
-    if (a.group != b.group || a.artifact != b.artifact)
-      return std::tie(a.group, a.artifact) < std::tie(b.group, b.artifact);
-    return versions.at(a.version) < versions.at(b.version);
+  struct Ranked {
+    std::int64_t rank;
+    const Version* version;
+    Entry* entry;
+  };
+  std::unordered_map<std::string, Version> versions;
+  std::vector<Ranked> ranked;
+  for (auto& entry : entries) {
+    const std::int64_t by_age = key == "age" ? to_milliseconds(entry.modified) : 0;
+    const Version& version = versions.try_emplace(entry.version, entry.version, order).first->second;
+    ranked.push_back({key == "size" ? -entry.amount.bytes : by_age, &version, &entry});
+  }
+  std::ranges::stable_sort(ranked, [](const Ranked& a, const Ranked& b) {
+    const auto by_name =
+        std::tie(a.rank, a.entry->group, a.entry->artifact) <=> std::tie(b.rank, b.entry->group, b.entry->artifact);
+    if (std::is_neq(by_name)) return std::is_lt(by_name);
+    const auto by_version = *a.version <=> *b.version;
+    return std::is_neq(by_version) ? std::is_lt(by_version) : a.entry->path < b.entry->path;
   });
+  Catalog sorted;
+  sorted.reserve(entries.size());
+  for (const auto& each : ranked) sorted.push_back(std::move(*each.entry));
+  entries = std::move(sorted);
 }
 
 Json entry_json(const Entry& entry, const std::string& root) {
