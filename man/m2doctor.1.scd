@@ -34,8 +34,20 @@ Each has a page of its own, such as *m2doctor-evict*(1).
 *query* _SQL_
 	Read-only SQL over the index.
 
+*check* [_SELECTION_]
+	Damage and inconsistency, each with a severity and a fix.
+
 *explain* _COORDINATE_
 	Whether Maven would use the local copy, ask a remote, or fail, and why.
+
+*diagnose* [_LOG_]
+	The cause and the fix of each failure in a Maven log.
+
+*forget* [_SELECTION_]
+	Drops cached failures and check times, so that Maven asks again.
+
+*repair* [_SELECTION_]
+	Applies the fixes of *check*.
 
 *evict* _SELECTION_
 	Removes a split prefix, an origin or coordinates.

@@ -2,13 +2,17 @@ scdoc = find_program('scdoc', required: get_option('man'))
 if scdoc.found()
   foreach page : [
     'm2doctor.1',
+    'm2doctor-check.1',
+    'm2doctor-diagnose.1',
     'm2doctor-evict.1',
     'm2doctor-explain.1',
+    'm2doctor-forget.1',
     'm2doctor-list.1',
     'm2doctor-migrate.1',
     'm2doctor-prune.1',
     'm2doctor-query.1',
     'm2doctor-relabel.1',
+    'm2doctor-repair.1',
     'm2doctor-repos.1',
     'm2doctor-scan.1',
     'm2doctor-status.1',

@@ -7,6 +7,7 @@ subdir('config')
 subdir('resolver')
 subdir('index')
 subdir('change')
+subdir('health')
 subdir('cli')
 
 m2doctor = executable('m2doctor', 'main.cpp', dependencies: cli_layer, install: true)

@@ -9,12 +9,13 @@ if gtest.found() and gmock.found()
       'unit/base_test.cpp',
       'unit/config_test.cpp',
       'unit/formats_test.cpp',
+      'unit/health_test.cpp',
       'unit/journal_test.cpp',
       'unit/prefixes_test.cpp',
       'unit/resolver_test.cpp',
       'unit/version_test.cpp',
     ),
-    dependencies: [change_layer, gtest, gmock],
+    dependencies: [health_layer, gtest, gmock],
     override_options: ['optimization=0'], # They run in a blink, and compile in half the time.
   )
   test('unit', unit_tests, protocol: 'gtest')

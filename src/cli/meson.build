@@ -3,13 +3,17 @@ cli_sources = files(
   'arguments.cpp',
   'changing.cpp',
   'command.cpp',
+  'commands/check.cpp',
+  'commands/diagnose.cpp',
   'commands/evict.cpp',
   'commands/explain.cpp',
+  'commands/forget.cpp',
   'commands/list.cpp',
   'commands/migrate.cpp',
   'commands/prune.cpp',
   'commands/query.cpp',
   'commands/relabel.cpp',
+  'commands/repair.cpp',
   'commands/repos.cpp',
   'commands/scan.cpp',
   'commands/status.cpp',
@@ -18,13 +22,14 @@ cli_sources = files(
   'console.cpp',
   'context.cpp',
   'dispatch.cpp',
+  'findings.cpp',
   'help.cpp',
   'json.cpp',
   'planning.cpp',
   'selecting.cpp',
   'table.cpp',
 )
-cli_needs = [change_layer, boost, json]
+cli_needs = [health_layer, boost, json]
 cli_layer = declare_dependency(
   link_with: static_library('cli', cli_sources, dependencies: cli_needs, include_directories: source_root),
   dependencies: cli_needs,

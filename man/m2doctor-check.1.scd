@@ -1,0 +1,1 @@
+m2doctor-check(1)
