@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -9,5 +10,10 @@ constexpr std::size_t sha1_length = 40;
 
 /// The SHA-1 of `bytes`, in lower-case hexadecimal.
 std::string sha1(std::string_view bytes);
+
+enum class Algorithm { sha1, md5, sha256, sha512 };
+
+/// The digest, in lower-case hexadecimal, of the pieces that `next` hands out until it gives an empty one.
+std::string digest_of(Algorithm algorithm, const std::function<std::string_view()>& next);
 
 }  // namespace m2doctor

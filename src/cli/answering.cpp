@@ -3,16 +3,25 @@
 #include <fmt/core.h>
 
 #include "base/wording.hpp"
-#include "cli/table.hpp"
+#include "health/content.hpp"
 #include "resolver/outcome.hpp"
 
 namespace m2doctor {
 namespace {
 
-/// The resolver cannot know how our own commands have to be told the repository.
-std::string command_of(const Context& context, const Fix& fix) {
-  std::string_view arguments = fix.command;
-  return strip_prefix(arguments, "m2doctor ") ? context.suggest(arguments) : fix.command;
+/// Maven does not look inside the file that it uses, so the resolver does not either.
+Answer with_glance(Answer answer) {
+  const auto damage = answer.file.empty() ? std::nullopt : glance_at(answer.file);
+  if (!damage || damage->severity != Severity::error) return answer;
+  const Artifact& artifact = answer.artifact;
+  answer.traps.push_back(
+      {"damaged-file", "the file that Maven would use is damaged: " + damage->text, {{answer.file}}});
+  const auto pattern = fmt::format("{}:{}:{}", artifact.group, artifact.id, base_version(answer.version));
+  answer.fixes.insert(answer.fixes.begin(),
+                      answer.reason == Reason::installed
+                          ? Fix{"install it again from its project", "mvn install"}
+                          : Fix{"to have it fetched again", "m2doctor repair " + shell_quoted(pattern)});
+  return answer;
 }
 
 std::string why_it_fails(const Answer& answer, Time now) {
@@ -58,17 +67,44 @@ void add_evidence(Json& json, const Evidence& evidence) {
 
 }  // namespace
 
-void print_answer(const Context& context, const Answer& answer) {
-  const Console& console = context.console();
-  console.print(headline(answer, context.now()));
-  console.print();
-  Table table("ll");
+std::string command_of(const Context& context, const Fix& fix) {
+  std::string_view arguments = fix.command;
+  return strip_prefix(arguments, "m2doctor ") ? context.suggest(arguments) : fix.command;
+}
+
+Text fix_text(const Context& context, const Fix& fix) {
+  return fix.command.empty() ? Text{fix.text} : Text{fix.text + ": ", command(command_of(context, fix))};
+}
+
+Json fix_json(const Context& context, const Fix& fix) {
+  return Json::object({{"text", fix.text}, {"command", Json::unless_empty(command_of(context, fix))}});
+}
+
+void add_steps(Table& table, const Context& context, const std::vector<Step>& steps) {
   std::string_view previous;
-  for (const auto& step : answer.steps) {
+  for (const auto& step : steps) {
     table.add({{step.repository == previous ? Span("") : bold(step.repository)}, {step.text}});
     add_evidence(table, context, step.evidence);
     previous = step.repository;
   }
+}
+
+Json step_json(const Step& step) {
+  Json json = Json::object({{"reason", to_string(step.reason)},
+                            {"repository", step.repository},
+                            {"text", step.text},
+                            {"next_check", step.due}});
+  add_evidence(json, step.evidence);
+  return json;
+}
+
+void print_answer(const Context& context, const Answer& resolved) {
+  const Answer answer = with_glance(resolved);
+  const Console& console = context.console();
+  console.print(headline(answer, context.now()));
+  console.print();
+  Table table("ll");
+  add_steps(table, context, answer.steps);
   if (!answer.file.empty() || !answer.requests.empty() || !answer.traps.empty() || !answer.fixes.empty()) table.add({});
   if (!answer.file.empty()) table.add({{bold("uses")}, {context.shorten({answer.file})}});
   for (const auto& request : answer.requests) table.add({{bold(request.method)}, {request.url}});
@@ -77,13 +113,13 @@ void print_answer(const Context& context, const Answer& answer) {
     add_evidence(table, context, trap.evidence);
   }
   for (const auto& fix : answer.fixes) {
-    table.add({{bold(answer.verdict == Verdict::local ? "tip" : "fix")},
-               fix.command.empty() ? Text{fix.text} : Text{fix.text + ": ", command(command_of(context, fix))}});
+    table.add({{bold(answer.verdict == Verdict::local ? "tip" : "fix")}, fix_text(context, fix)});
   }
   table.print(console);
 }
 
-Json answer_json(const Context& context, const Answer& answer) {
+Json answer_json(const Context& context, const Answer& resolved) {
+  const Answer answer = with_glance(resolved);
   Json json = Json::object({{"coordinate", to_string(answer.artifact)},
                             {"verdict", to_string(answer.verdict)},
                             {"reason", to_string(answer.reason)}});
@@ -96,22 +132,13 @@ Json answer_json(const Context& context, const Answer& answer) {
       "requests", Json::array(answer.requests, [](const Request& request) {
         return Json::object({{"method", request.method}, {"url", request.url}, {"repository", request.repository}});
       }));
-  json.set("steps", Json::array(answer.steps, [](const Step& step) {
-             Json each = Json::object({{"reason", to_string(step.reason)},
-                                       {"repository", step.repository},
-                                       {"text", step.text},
-                                       {"next_check", step.due}});
-             add_evidence(each, step.evidence);
-             return each;
-           }));
+  json.set("steps", Json::array(answer.steps, step_json));
   json.set("warnings", Json::array(answer.traps, [](const Trap& trap) {
              Json each = Json::object({{"kind", trap.kind}, {"text", trap.text}});
              add_evidence(each, trap.evidence);
              return each;
            }));
-  json.set("fixes", Json::array(answer.fixes, [&](const Fix& fix) {
-             return Json::object({{"text", fix.text}, {"command", Json::unless_empty(command_of(context, fix))}});
-           }));
+  json.set("fixes", Json::array(answer.fixes, [&](const Fix& fix) { return fix_json(context, fix); }));
   return json;
 }
 

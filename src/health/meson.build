@@ -1,5 +1,12 @@
 health_sources = files(
+  'check.cpp',
+  'content.cpp',
+  'finding.cpp',
   'forget.cpp',
+  'inspect.cpp',
+  'records.cpp',
+  'snapshots.cpp',
+  'survey.cpp',
 )
 health_needs = [change_layer]
 health_layer = declare_dependency(

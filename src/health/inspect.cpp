@@ -1,0 +1,183 @@
+#include "health/inspect.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "base/path.hpp"
+#include "base/wording.hpp"
+#include "health/content.hpp"
+
+namespace m2doctor {
+namespace {
+
+/// A younger temporary file may belong to a download that is still running.
+constexpr Duration leftover_age = std::chrono::hours{1};
+constexpr std::int64_t max_checksum_size = 4096;
+
+struct Checksum {
+  std::string file;
+  bool fits;
+};
+
+/// The verdict of the first checksum file that holds a digest.
+std::optional<Checksum> compare_checksum(const Site& site, const FolderFile& file, os::LargeFile& bytes) {
+  using enum Algorithm;
+  for (const auto& [suffix, algorithm] :
+       {std::pair{".sha1", sha1}, {".sha512", sha512}, {".sha256", sha256}, {".md5", md5}}) {
+    const auto* checksum = site.folder.find(file.name + suffix);
+    if (checksum == nullptr || checksum->status.size > max_checksum_size) continue;
+    try {
+      const auto expected = digest_in(site.directory.read(os::Entry{checksum->name, checksum->status}).value_or(""));
+      if (!expected.empty()) return Checksum{checksum->name, has_digest(bytes, algorithm, expected)};
+    } catch (const Error&) {
+      continue;  // No build reads a checksum file.
+    }
+  }
+  return std::nullopt;
+}
+
+std::string pattern_of(const Site& site) {
+  return shell_quoted(
+      fmt::format("{}:{}:{}", site.group.empty() ? "*" : site.group, site.folder.artifact(), site.folder.version()));
+}
+
+/// Only what a repository can deliver again is ever set aside.
+void prescribe(Finding& finding, const FolderFile& file) {
+  if (finding.flaw == Flaw::over_limit) {
+    finding.fix = {"test it with another tool"};
+  } else if (file.provenance == Provenance::installed) {
+    finding.fix = {"install it again from its project", "mvn install"};
+  } else if (file.provenance == Provenance::untracked) {
+    finding.fix = {"replace it by hand: nothing records where it came from, so this may be the only copy"};
+  } else {
+    finding.fix = {"set it aside, so that Maven fetches it again"};
+    finding.mends = {{Mend::Action::set_aside, finding.path}};
+  }
+}
+
+Finding report_damage(const Site& site, const FolderFile& file, const Damage& damage, bool as_published) {
+  Finding finding{damage.flaw, damage.severity, site.relative(file), damage.text, {}, {}, damage.line};
+  prescribe(finding, file);
+  if (!as_published) return finding;
+  finding.text += "; its checksum fits, so the repository served it like this";
+  // Central has POMs that are not well formed. Maven warns of them, and another download would change nothing.
+  if (damage.flaw == Flaw::invalid_xml && damage.severity == Severity::error) {
+    finding.severity = Severity::warning;
+    finding.fix = {"use another version; once the repository has a sound copy, fetch that",
+                   "m2doctor evict --cached " + pattern_of(site)};
+    finding.mends.clear();
+  }
+  return finding;
+}
+
+/// Maven installs a POM as it is written, and whoever depends on it has no value for its `${revision}`.
+std::optional<Finding> inspect_installed_pom(const Site& site, const FolderFile& file) {
+  const auto parent = parent_in_pom(site.absolute(file));
+  if (!parent || !has(parent->version, "${")) return std::nullopt;
+  return Finding{Flaw::unresolved_property,
+                 Severity::warning,
+                 site.relative(file),
+                 fmt::format("its parent's version is the literal text {}", parent->version),
+                 {"add flatten-maven-plugin to its project, and install it again"}};
+}
+
+std::optional<Finding> find_unwritable(const Site& site) {
+  const auto is_rewritten = [](const FolderFile& file) {
+    return file.kind == FileKind::tracking || file.kind == FileKind::marker || file.name == local_metadata_file;
+  };
+  const auto locked = std::ranges::find_if(site.folder.files, [&](const FolderFile& file) {
+    return is_rewritten(file) && !os::is_writable(site.absolute(file));
+  });
+  const bool folder_is_locked = !os::is_writable(site.directory.path());
+  // A repository that is read-only as a whole is meant to be.
+  if ((!folder_is_locked && locked == site.folder.files.end()) || !os::is_writable(site.root)) return std::nullopt;
+  return Finding{Flaw::not_writable,
+                 Severity::warning,
+                 folder_is_locked ? site.folder.path : site.relative(*locked),
+                 "you cannot write it, so Maven cannot record anything here",
+                 {"take the repository back, as after a build under sudo or in a container",
+                  fmt::format("sudo chown -R \"$(id -un)\" {0} && chmod -R u+w {0}", shell_quoted(site.root))}};
+}
+
+}  // namespace
+
+std::optional<Site> Site::open(const os::Directory& root, const std::string& path, std::string group,
+                               const LocalOptions& options, Time now) {
+  auto directory = root.below(path);
+  if (!directory) return std::nullopt;
+  Folder folder = read_folder(*directory, path, directory->list(), options.tracking_file);
+  if (group.empty()) group = folder.declared_group;
+  return Site{std::move(*directory), std::move(folder), root.path(), std::move(group), options, now};
+}
+
+std::string Site::relative(const FolderFile& file) const { return join_path(folder.path, file.name); }
+
+std::string Site::absolute(const FolderFile& file) const { return join_path(directory.path(), file.name); }
+
+Finding unreadable(std::string path, const Diagnostic& fault) {
+  if (has(fault.cause, "limit") || has(fault.cause, "nested")) {
+    return {Flaw::over_limit,
+            Severity::warning,
+            std::move(path),
+            "it was not read: " + fault.cause,
+            {"look at it by hand"}};
+  }
+  return {Flaw::unreadable_file,
+          Severity::error,
+          std::move(path),
+          "it cannot be read: " + fault.cause,
+          {"correct its owner or permissions"}};
+}
+
+std::optional<Finding> inspect_artifact(const Site& site, const FolderFile& file) try {
+  os::LargeFile bytes(site.absolute(file));
+  const auto damage = find_damage(bytes, file.artifact->extension);
+  if (damage && damage->flaw == Flaw::over_limit) return report_damage(site, file, *damage, false);
+  // An install over a download leaves the download's checksum behind.
+  const bool installed = file.provenance == Provenance::installed;
+  const auto checksum = installed ? std::nullopt : compare_checksum(site, file, bytes);
+  const bool as_published = checksum && checksum->fits;
+  // Any other kind of file may well be meant to be empty.
+  if (damage && damage->severity != Severity::error && (installed || as_published)) return std::nullopt;
+  if (damage) return report_damage(site, file, *damage, as_published);
+  if (installed && file.artifact->extension == "pom") return inspect_installed_pom(site, file);
+  if (!checksum || checksum->fits) return std::nullopt;
+  const Fix fetch{"unless you changed it on purpose, have Maven fetch it again",
+                  "m2doctor evict --cached " + pattern_of(site)};
+  return Finding{Flaw::checksum_mismatch, Severity::warning, site.relative(file),
+                 fmt::format("it looks intact, but is not what {} describes", checksum->file),
+                 file.provenance == Provenance::downloaded ? fetch : Fix{"compare it with the original"}};
+} catch (const Error& error) {
+  if (!os::status(site.absolute(file))) return std::nullopt;  // A build has just removed it.
+  return unreadable(site.relative(file), error.diagnostic());
+}
+
+Findings inspect_housekeeping(const Site& site) {
+  Findings findings;
+  for (const auto& file : site.folder.files) {
+    const std::string path = site.relative(file);
+    const Mends removal{{Mend::Action::set_aside, path}};
+    if (file.kind == FileKind::leftover && os::to_time(file.status.modified) < site.now - leftover_age) {
+      findings.push_back(
+          {Flaw::leftover, Severity::note, path, "an interrupted download or write left it", {"remove it"}, removal});
+    } else if (file.kind == FileKind::marker && has(path, "${")) {
+      findings.push_back({Flaw::unresolved_property,
+                          Severity::note,
+                          path,
+                          "a build asked for this with a property that had no value",
+                          {"remove the marker; the cure is to define the property in that build"},
+                          removal});
+    } else if (file.kind == FileKind::artifact && has(path, "${")) {
+      findings.push_back({Flaw::unresolved_property,
+                          Severity::warning,
+                          path,
+                          "it was stored under a property that had no value",
+                          {"define the property in its project, and install it again"}});
+    }
+  }
+  if (auto finding = find_unwritable(site)) findings.push_back(std::move(*finding));
+  return findings;
+}
+
+}  // namespace m2doctor
