@@ -7,6 +7,8 @@
 #include "base/path.hpp"
 #include "base/wording.hpp"
 #include "cli/answering.hpp"
+#include "cli/changing.hpp"
+#include "health/mend.hpp"
 
 namespace m2doctor {
 namespace {
@@ -65,6 +67,23 @@ Checkup run_checks(const Context& context, CheckOptions options) {
   if (checkup.report.checked.files == 0 && !options.selection.is_empty())
     checkup.no_match = explain_no_match(options.selection, inventory.catalog);
   return checkup;
+}
+
+void plan_mends(const Context& context, Draft& draft, const Mends& mends) {
+  plan_mends(draft, mends, context.config(), context.now(), [&] {
+    Catalog catalog;
+    context.with_index([&](Index& index) { catalog = read_catalog(index); });
+    return catalog;
+  });
+}
+
+std::string describe_edits(const Plan& plan) {
+  const Amount removed = plan.amount(Edit::Action::remove);
+  const std::int64_t written = std::ssize(plan.edits) - removed.files;
+  Strings parts;
+  if (removed.files > 0) parts.push_back(fmt::format("move {} to the trash", describe(removed)));
+  if (written > 0) parts.push_back("write " + counted(written, "file"));
+  return join(parts, ", and ");
 }
 
 std::string tally_of(const Findings& findings) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "change/draft.hpp"
 #include "cli/context.hpp"
 #include "health/check.hpp"
 
@@ -13,6 +14,10 @@ struct Checkup {
 
 /// Refreshes the index, and shows progress.
 Checkup run_checks(const Context& context, CheckOptions options);
+
+void plan_mends(const Context& context, Draft& draft, const Mends& mends);
+/// `set 2 files aside and write 1 file`
+std::string describe_edits(const Plan& plan);
 
 /// `2 errors, 1 warning and 5 notes`
 std::string tally_of(const Findings& findings);

@@ -45,7 +45,7 @@ Inspected inspect_entry(const os::Directory& root, const Entry& entry, const Con
                         const CheckOptions& options, Time now) {
   Inspected result{.holding = {&entry}};
   try {
-    if (const auto site = Site::open(root, entry.path, entry.group, config.local, now)) {
+    if (const auto site = Site::open(root, entry, config.local, now)) {
       result = {inspect_all(*site, options), holding_of(entry, site->folder, config)};
     }
   } catch (const Error& error) {
@@ -139,7 +139,7 @@ Findings cheap_findings(Index& index, const os::Directory& root, const Configura
   Findings findings;
   for (const auto& [path, group] : suspects) {
     try {
-      const auto site = Site::open(root, path, group, config.local, now);
+      const auto site = Site::open(root, {.path = path, .group = group}, config.local, now);
       if (!site) continue;
       const auto is_empty = [&](std::string_view name) { return site->folder.find(name)->status.size == 0; };
       append(findings, inspect_all(*site, {.reads = is_empty}));

@@ -45,6 +45,7 @@ struct Mend {
     set_aside,  ///< The file, with its side files and tracking keys.
     write,      ///< `content`, in place of what the file holds, if it exists.
     forget,     ///< The failures and check times in the folder.
+    relabel,    ///< What came from the id in `path` is to count for the one in `content`.
   };
   Action action;
   std::string path;  ///< Relative to the root.

@@ -2,11 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 #include "base/path.hpp"
 #include "base/wording.hpp"
 #include "health/content.hpp"
+#include "index/scan.hpp"
 
 namespace m2doctor {
 namespace {
@@ -37,11 +36,6 @@ std::optional<Checksum> compare_checksum(const Site& site, const FolderFile& fil
   return std::nullopt;
 }
 
-std::string pattern_of(const Site& site) {
-  return shell_quoted(
-      fmt::format("{}:{}:{}", site.group.empty() ? "*" : site.group, site.folder.artifact(), site.folder.version()));
-}
-
 /// Only what a repository can deliver again is ever set aside.
 void prescribe(Finding& finding, const FolderFile& file) {
   if (finding.flaw == Flaw::over_limit) {
@@ -65,7 +59,7 @@ Finding report_damage(const Site& site, const FolderFile& file, const Damage& da
   if (damage.flaw == Flaw::invalid_xml && damage.severity == Severity::error) {
     finding.severity = Severity::warning;
     finding.fix = {"use another version; once the repository has a sound copy, fetch that",
-                   "m2doctor evict --cached " + pattern_of(site)};
+                   "m2doctor evict --cached " + shell_quoted(site.entry.coordinate())};
     finding.mends.clear();
   }
   return finding;
@@ -92,23 +86,40 @@ std::optional<Finding> find_unwritable(const Site& site) {
   const bool folder_is_locked = !os::is_writable(site.directory.path());
   // A repository that is read-only as a whole is meant to be.
   if ((!folder_is_locked && locked == site.folder.files.end()) || !os::is_writable(site.root)) return std::nullopt;
-  return Finding{Flaw::not_writable,
-                 Severity::warning,
-                 folder_is_locked ? site.folder.path : site.relative(*locked),
-                 "you cannot write it, so Maven cannot record anything here",
-                 {"take the repository back, as after a build under sudo or in a container",
-                  fmt::format("sudo chown -R \"$(id -un)\" {0} && chmod -R u+w {0}", shell_quoted(site.root))}};
+  return Finding{Flaw::not_writable, Severity::warning, folder_is_locked ? site.folder.path : site.relative(*locked),
+                 "you cannot write it, so Maven cannot record anything here", take_back(site.root)};
 }
 
 }  // namespace
 
-std::optional<Site> Site::open(const os::Directory& root, const std::string& path, std::string group,
-                               const LocalOptions& options, Time now) {
-  auto directory = root.below(path);
+std::optional<Site> Site::open(const os::Directory& root, Entry entry, const LocalOptions& options, Time now) {
+  auto directory = root.below(entry.path);
   if (!directory) return std::nullopt;
-  Folder folder = read_folder(*directory, path, directory->list(), options.tracking_file);
-  if (group.empty()) group = folder.declared_group;
-  return Site{std::move(*directory), std::move(folder), root.path(), std::move(group), options, now};
+  Folder folder = read_folder(*directory, entry.path, directory->list(), options.tracking_file);
+  return Site{std::move(*directory), std::move(folder), std::move(entry), root.path(), options, now};
+}
+
+std::optional<Site> Site::locate(const os::Directory& root, const std::string& path, const Configuration& config,
+                                 Time now) {
+  auto site = open(root, {path}, config.local, now);
+  if (!site || site->folder.level == Level::none) return site;
+  const Folder& folder = site->folder;
+  const std::string group_path(folder.group_path());
+  const std::string artifact(folder.artifact());
+  const std::string version(folder.version());
+  const GroupEvidence evidence{folder.declared_group, folder.declared_by_install, folder.level == Level::prefix};
+  const auto read_pom = [&](const std::string&) {
+    return group_in_pom(root, join_path(path, file_name_of({"", artifact, version, "pom"})));
+  };
+  const Placement placement =
+      discover_prefixes({{group_path, evidence}}, scan_options_for(config).hints, read_pom).at(group_path);
+  if (placement.is_mavens) site->entry = {path, folder.level, placement.prefix, placement.group, artifact, version};
+  return site;
+}
+
+Fix take_back(const std::string& root) {
+  return {"take the repository back, as after a build under sudo or in a container",
+          fmt::format("sudo chown -R \"$(id -un)\" {0} && chmod -R u+w {0}", shell_quoted(root))};
 }
 
 std::string Site::relative(const FolderFile& file) const { return join_path(folder.path, file.name); }
@@ -144,7 +155,7 @@ std::optional<Finding> inspect_artifact(const Site& site, const FolderFile& file
   if (installed && file.artifact->extension == "pom") return inspect_installed_pom(site, file);
   if (!checksum || checksum->fits) return std::nullopt;
   const Fix fetch{"unless you changed it on purpose, have Maven fetch it again",
-                  "m2doctor evict --cached " + pattern_of(site)};
+                  "m2doctor evict --cached " + shell_quoted(site.entry.coordinate())};
   return Finding{Flaw::checksum_mismatch, Severity::warning, site.relative(file),
                  fmt::format("it looks intact, but is not what {} describes", checksum->file),
                  file.provenance == Provenance::downloaded ? fetch : Fix{"compare it with the original"}};

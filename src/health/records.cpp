@@ -11,8 +11,6 @@
 namespace m2doctor {
 namespace {
 
-using Action = Mend::Action;
-
 bool is_garbled(const Property& entry) { return has(entry.key, {"\0", 1}); }
 
 /// The lines of a tracking file that still make sense, each judged by itself.
@@ -52,10 +50,10 @@ std::optional<Finding> inspect_properties(const Site& site, const FolderFile& fi
   }
   if (file.name == site.options.tracking_file) {
     finding.fix = {"drop the broken lines, and keep the rest"};
-    finding.mends = {{Action::write, finding.path, sound_lines_of(bytes)}};
+    finding.mends = {{Mend::Action::write, finding.path, sound_lines_of(bytes)}};
   } else {
     finding.fix = {"set it aside; Maven writes a new one when it needs one"};
-    finding.mends = {{Action::set_aside, finding.path}};
+    finding.mends = {{Mend::Action::set_aside, finding.path}};
   }
   return finding;
 }
@@ -74,37 +72,21 @@ Strings homes_of_versions(const Site& site) {
   return homes;
 }
 
-/// Links are followed here, as Maven follows them. A folder that cannot be read gets the benefit of the doubt.
-bool holds_artifacts(const std::string& path) try {
-  const auto directory = os::Directory::open(path);
-  if (!directory) return false;
-  const os::Listing listing = directory->list();
-  return listing.others > 0 || std::ranges::any_of(listing.files, [&](const os::Entry& file) {
-           return !parse_side_file(file.name) &&
-                  parse_artifact_name(file.name, name_of(parent_of(path)), name_of(path));
-         });
-} catch (const Error&) {
-  return true;
-}
-
 std::optional<Finding> inspect_version_list(const Site& site, const FolderFile& file, const std::string& bytes) {
-  const Strings homes = homes_of_versions(site);
-  Strings present;
-  Strings gone;
-  for (const auto& version : parse_metadata(bytes, "").versions) {
-    const auto is_in = [&](const std::string& home) { return holds_artifacts(join_path(home, version)); };
-    (stays_below(version) && std::ranges::any_of(homes, is_in) ? present : gone).push_back(version);
-  }
+  const Strings gone = versions_gone(site);
   if (gone.empty()) return std::nullopt;
+  Metadata list = parse_metadata(bytes, "");
+  std::erase_if(list.versions, [&](const std::string& version) { return contains(gone, version); });
   const std::string path = site.relative(file);
-  return Finding{
-      Flaw::stale_version_list,
-      Severity::warning,
-      path,
-      fmt::format("it lists {}, which {} gone; a range or RELEASE that picks one fails", listed(gone),
-                  gone.size() == 1 ? "is" : "are"),
-      {"take what is gone off the list"},
-      {present.empty() ? Mend{Action::set_aside, path} : Mend{Action::write, path, with_versions(bytes, "", present)}}};
+  return Finding{Flaw::stale_version_list,
+                 Severity::warning,
+                 path,
+                 fmt::format("it lists {}, which {} gone; a range or RELEASE that picks one fails", listed(gone),
+                             gone.size() == 1 ? "is" : "are"),
+                 {"take what is gone off the list"},
+                 {list.versions.empty() && !list.has_plugins
+                      ? Mend{Mend::Action::set_aside, path}
+                      : Mend{Mend::Action::write, path, with_versions(bytes, "", list.versions)}}};
 }
 
 /// Two installs at once leave one whole document, and the end of a longer one behind it.
@@ -155,12 +137,12 @@ std::string mended_local_metadata(const Site& site, std::string_view bytes) {
 Finding report_invalid_metadata(const Site& site, const FolderFile& file, const std::string& bytes,
                                 const Damage& damage) {
   const std::string path = site.relative(file);
-  Finding finding{damage.flaw, damage.severity, path, damage.text, {}, {{Action::set_aside, path}}, damage.line};
+  Finding finding{damage.flaw, damage.severity, path, damage.text, {}, {{Mend::Action::set_aside, path}}, damage.line};
   if (file.name != local_metadata_file) {
     finding.fix = {"set it aside, so that Maven fetches it again"};
   } else if (std::string mended = mended_local_metadata(site, bytes); !mended.empty()) {
     finding.fix = {"write it anew from what is installed"};
-    finding.mends = {{Action::write, path, std::move(mended)}};
+    finding.mends = {{Mend::Action::write, path, std::move(mended)}};
   } else {
     finding.fix = {"set it aside; the next install writes a new one"};
   }
@@ -184,6 +166,29 @@ std::optional<Finding> inspect_metadata(const Site& site, const FolderFile& file
 }
 
 }  // namespace
+
+bool holds_artifacts(const std::string& path) try {
+  const auto directory = os::Directory::open(path);
+  if (!directory) return false;
+  const os::Listing listing = directory->list();
+  return !listing.others.empty() || std::ranges::any_of(listing.files, [&](const os::Entry& file) {
+    return !parse_side_file(file.name) && parse_artifact_name(file.name, name_of(parent_of(path)), name_of(path));
+  });
+} catch (const Error&) {
+  return true;
+}
+
+Strings versions_gone(const Site& site) try {
+  const Strings homes = homes_of_versions(site);
+  Strings versions = parse_metadata(site.directory.read(std::string(local_metadata_file)).value_or(""), "").versions;
+  std::erase_if(versions, [&](const std::string& version) {
+    return stays_below(version) &&
+           std::ranges::any_of(homes, [&](const auto& home) { return holds_artifacts(join_path(home, version)); });
+  });
+  return versions;
+} catch (const Error&) {
+  return {};
+}
 
 Findings inspect_records(const Site& site) {
   Findings findings;

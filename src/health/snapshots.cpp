@@ -95,8 +95,9 @@ std::string metadata_document(const Site& site, std::string_view version, Time u
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<metadata>\n{}{}{}  <versioning>\n    {}\n  {}  </versioning>\n"
       "</metadata>\n",
-      element("groupId", site.group), element("artifactId", name_of(version.empty() ? folder : parent_of(folder))),
-      element("version", version), versioning, element("lastUpdated", stamp));
+      element("groupId", site.entry.group),
+      element("artifactId", name_of(version.empty() ? folder : parent_of(folder))), element("version", version),
+      versioning, element("lastUpdated", stamp));
 }
 
 std::string installed_snapshot_metadata(const Site& site) {

@@ -1,5 +1,6 @@
 #include "os/terminal.hpp"
 
+#include <fcntl.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -31,6 +32,24 @@ std::string read_line() {
   std::string line;
   for (int c = std::getchar(); c != EOF && c != '\n'; c = std::getchar()) line += static_cast<char>(c);
   return line;
+}
+
+void take_input_from_terminal() {
+  if (is_terminal(Stream::input)) return;
+  const Descriptor terminal{open("/dev/tty", O_RDONLY | O_CLOEXEC)};
+  if (terminal) dup2(terminal.get(), STDIN_FILENO);
+}
+
+Input::Input() : path_("standard input"), descriptor_(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)) {}
+
+Input::Input(std::string path) : path_(std::move(path)), descriptor_(open(path_.c_str(), O_RDONLY | O_CLOEXEC)) {
+  if (!descriptor_) throw SystemError("read a file", path_, errno);
+}
+
+std::string_view Input::next() {
+  const auto count = read(descriptor_.get(), buffer_.data(), buffer_.size());
+  if (count < 0) throw SystemError("read a file", path_, errno);
+  return {buffer_.data(), static_cast<std::size_t>(count)};
 }
 
 }  // namespace m2doctor::os

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "os/descriptor.hpp"
+
 namespace m2doctor::os {
 
 enum class Stream { input, output, error };
@@ -19,5 +21,24 @@ void flush_output();
 
 /// One line of standard input, without its end.
 std::string read_line();
+
+/// Once a pipe has been read to its end, lets `read_line` read the terminal. Does nothing if there is none.
+void take_input_from_terminal();
+
+/// Standard input, or a file or pipe that the user has named, in pieces as they arrive.
+class Input {
+ public:
+  Input();
+  /// Throws a SystemError, as `next` does.
+  explicit Input(std::string path);
+
+  /// Valid until the next call. Empty only at the end.
+  std::string_view next();
+
+ private:
+  std::string path_;
+  Descriptor descriptor_;
+  std::string buffer_ = std::string(std::size_t{64} * 1024, '\0');
+};
 
 }  // namespace m2doctor::os

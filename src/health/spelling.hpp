@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "maven/artifact.hpp"
+
+namespace m2doctor {
+
+/// Whether two names differ as a slip of the hand makes them: in case, or by one letter that is swapped, added,
+/// dropped or replaced inside a longer word. Siblings such as `lib-a` and `lib-b`, or `lang` and `lang3`, do not.
+bool is_slip(std::string_view typed, std::string_view meant);
+
+/// The artifact under `base` that `typed` is a slip for, in one folder's name. It must have files, and nothing under
+/// the typed name may have any, since a name that has ever resolved is no slip.
+std::optional<Artifact> find_what_was_meant(const std::string& base, const Artifact& typed);
+
+/// The versions of an artifact that have files under `base`, in the order of their names.
+Strings versions_with_files(const std::string& base, const Artifact& artifact);
+
+}  // namespace m2doctor
