@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/text.hpp"
 #include "maven/artifact.hpp"
 
 namespace m2doctor {

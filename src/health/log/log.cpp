@@ -1,5 +1,7 @@
 #include "health/log/log.hpp"
 
+#include <utility>
+
 #include "base/wording.hpp"
 #include "health/log/coordinates.hpp"
 #include "health/log/lines.hpp"
