@@ -20,6 +20,11 @@ Blocked now
 	from one of this configuration's repositories. Sources and javadoc are left
 	out.
 
+Seen at a glance
+	The findings of *m2doctor-check*(1) that cost little, if there are any:
+	bookkeeping that Maven cannot read, empty files, version lists that name what
+	is gone, and leftovers.
+
 Could be freed
 	Installed snapshots, installs under another prefix than the configured one,
 	and the trash, each with its command. These can overlap.
@@ -33,7 +38,7 @@ Configuration
 each a list of *name*, *versions*, *files* and *bytes*; *blocked*, of
 *coordinate*, *reason* and *next_check*; *could_free*, of *text*, *bytes* and
 *command*; *configuration*, of *name*, *value* and *source*; *problems*, as in
-*m2doctor-scan*(1).
+*m2doctor-scan*(1); *findings*, as in *m2doctor-check*(1).
 
 # SEE ALSO
 

@@ -1,5 +1,6 @@
 #include "health/diagnosis.hpp"
 
+#include <array>
 #include <map>
 #include <set>
 
@@ -29,16 +30,22 @@ std::string find_other_repository(const Inquiry& inquiry) {
   return places.empty() || std::ranges::any_of(places, is_ours) ? "" : places.front();
 }
 
+/// These have many other causes, so only a damaged file that is found makes a problem of them.
+bool is_only_a_suspicion(const Complaint& complaint) {
+  return contains(std::array{Symptom::named, Symptom::unreadable_class, Symptom::parser_crash}, complaint.symptom);
+}
+
 /// These say that something failed, but they are worth a report only if nothing else tells why.
 bool is_vague(const Complaint& complaint) {
   using enum Symptom;
   if (complaint.subject && is_metadata(*complaint.subject)) return complaint.symptom == not_found;
-  return contains(std::array{affected, invalid_pom, broken_archive, parser_crash}, complaint.symptom) ||
+  return contains(std::array{affected, invalid_pom, broken_archive, unreadable_class, parser_crash},
+                  complaint.symptom) ||
          (complaint.symptom == no_version && !complaint.subject);
 }
 
 Problems judge_by_log(const Complaint& complaint) {
-  if (complaint.symptom == Symptom::named || complaint.symptom == Symptom::parser_crash) return {};
+  if (is_only_a_suspicion(complaint)) return {};
   Problem problem = advise(complaint);
   problem.log_only = true;
   return {problem};
@@ -114,7 +121,7 @@ void drop_consequences(Problems& problems) {
 /// The whole repository is searched only if the files that the log names do not explain it.
 bool needs_no_search(const Complaint& complaint, const Problems& found, const Log& log) {
   const auto has_flaw = [&](Flaw flaw) { return std::ranges::count(found, Culprit{flaw}, &Problem::cause) != 0; };
-  if (complaint.symptom == Symptom::parser_crash) return !found.empty() || log.shows(Fact::passed);
+  if (is_only_a_suspicion(complaint)) return !found.empty() || log.shows(Fact::passed);
   if (complaint.symptom != Symptom::broken_archive) return false;
   const auto names_an_archive = [](const Complaint& each) {
     return each.symptom == Symptom::damaged && each.path.ends_with("ar");

@@ -114,8 +114,8 @@ Problems search_for_archive(const Inquiry& inquiry, const Complaint& complaint) 
     return complaint.word.empty() ? is_zip_extension(name.substr(name.rfind('.') + 1))
                                   : name == name_of(complaint.word);
   };
-  const Problems found = findings_of(inquiry, inquiry.resources.search(reads), {Flaw::corrupt_archive});
-  if (!found.empty()) return found;
+  Problems found = findings_of(inquiry, inquiry.resources.search(reads), {Flaw::corrupt_archive});
+  if (!found.empty() || complaint.symptom == Symptom::unreadable_class) return found;
   return {gone(
       "no archive in this repository is damaged now; if the error stays, look in target/ and the project's own jars",
       inquiry.root())};
@@ -123,7 +123,7 @@ Problems search_for_archive(const Inquiry& inquiry, const Complaint& complaint) 
 
 Problems search_for_properties(const Inquiry& inquiry) {
   const Findings findings = inquiry.resources.search([](std::string_view) { return false; });
-  const Problems found = findings_of(inquiry, findings, {Flaw::unreadable_tracking_file});
+  Problems found = findings_of(inquiry, findings, {Flaw::unreadable_tracking_file});
   if (!found.empty()) return found;
   return {
       gone("no tracking file in this repository has a broken escape now; if the error stays, look for `\\u` in the "
@@ -163,12 +163,16 @@ Problems judge_unnamed(const Inquiry& inquiry, const Complaint& complaint) {
     case Symptom::no_plugin_prefix:
       return judge_plugin_prefix(inquiry, complaint);
     case Symptom::broken_archive:
+    case Symptom::unreadable_class:
       return search_for_archive(inquiry, complaint);
     case Symptom::broken_escape:
       return search_for_properties(inquiry);
     case Symptom::parser_crash: {
       const auto is_pom = [](std::string_view name) { return name.ends_with(".pom"); };
-      return findings_of(inquiry, inquiry.resources.search(is_pom), {Flaw::invalid_xml});
+      Findings findings = inquiry.resources.search(is_pom);
+      std::erase_if(findings,
+                    [&](const Finding& each) { return each.severity != Severity::error || !is_pom(each.path); });
+      return findings_of(inquiry, findings, {Flaw::invalid_xml, Flaw::web_page, Flaw::empty_file});
     }
     default:
       return {advise(complaint)};

@@ -34,6 +34,12 @@ std::pair<std::string, std::string> who_and_when(const Hearing& hearing, const s
   return {listed(ids), due ? "until " + format_when(*due, hearing.inquiry.now) : "for now"};
 }
 
+void offer_versions_here(const Hearing& hearing, Problem& problem) {
+  Strings others = versions_here(hearing);
+  std::erase(others, base_version(hearing.answer.artifact.version));
+  if (!others.empty()) problem.fixes.push_back({"or name a version that is here: " + listed(others)});
+}
+
 MaybeProblem is_here_now(const Hearing& hearing) {
   const Symptom symptom = hearing.complaint.symptom;
   const bool has_version = symptom == Symptom::no_version && hearing.answer.step(Reason::version_chosen) != nullptr;
@@ -65,7 +71,7 @@ std::optional<Complaint> failure_on_record(const Hearing& hearing, const Step& s
   for (const auto& failure : failures_in(session.read_properties(step.evidence.place.file))) {
     const auto cause = failure.error.find("): ");
     if (cause == std::string::npos || !has(failure.error, fmt::format("from/to {} (", step.repository))) continue;
-    const std::string detail = mask_passwords(failure.error.substr(cause + 3, 240));
+    const std::string detail = cause_in_words(failure.error.substr(cause + 3));
     return Complaint{.symptom = Symptom::transfer_failed,
                      .subject = hearing.complaint.subject,
                      .repository = {step.repository, failure.subject},
@@ -121,14 +127,13 @@ MaybeProblem is_offline(const Hearing& hearing) {
   problem.steps = steps;
   if (hearing.answer.reason == Reason::no_version)
     problem.text = "Maven is offline, and has no metadata that lists a version that fits";
-  Strings others = versions_here(hearing);
-  std::erase(others, base_version(hearing.answer.artifact.version));
-  if (!others.empty()) problem.fixes.push_back({"or name a version that is here: " + listed(others)});
+  offer_versions_here(hearing, problem);
   return problem;
 }
 
 MaybeProblem is_filtered(const Hearing& hearing) {
   const Step* step = hearing.answer.step(Reason::filtered);
+  if (step == nullptr && hearing.complaint.symptom == Symptom::filtered) return advise(hearing.complaint);
   // A filter is meant to keep most repositories out, so it is the cause only if it keeps out the one that was tried.
   const std::string& tried = hearing.complaint.repository.id;
   const bool others_were_asked = !holding_steps(hearing.answer).empty() || !hearing.answer.requests.empty();
@@ -177,19 +182,33 @@ MaybeProblem has_nobody_to_ask(const Hearing& hearing) {
   return problem;
 }
 
+/// Online, Maven records each request for metadata. Its complaint about a range does not say that it was offline.
+Problem lacks_metadata(const Hearing& hearing) {
+  Problem problem{Cause::no_version,
+                  "no metadata here lists a version that fits, and none was fetched: was the run offline?",
+                  {{"run once online, and keep the maven-metadata files when you copy or cache the repository"}}};
+  offer_versions_here(hearing, problem);
+  return problem;
+}
+
 /// Nothing here stands in Maven's way. Then the log was right about the remote, or is out of date, or is not ours.
 Problem is_not_held_back(const Hearing& hearing) {
-  const auto& [inquiry, complaint, repositories, answer] = hearing;
-  const bool is_on_record =
-      std::ranges::any_of(answer.steps, [](const Step& step) { return step.last_asked.has_value(); });
-  const bool was_remembered = complaint.symptom == Symptom::not_found_cached;
-  if (!was_remembered && (is_on_record || answer.verdict == Verdict::fail)) return advise(complaint);
-  const bool has_version = complaint.symptom != Symptom::no_version;
+  const Inquiry& inquiry = hearing.inquiry;
+  const Answer& answer = hearing.answer;
+  const Symptom symptom = hearing.complaint.symptom;
+  // Metadata whose check time is gone counts as asked for in the first millisecond.
+  const auto is_on_record = [](const Step& step) { return step.last_asked > Time{Duration{1}}; };
+  Problem problem = advise(hearing.complaint);
+  if (symptom != Symptom::not_found_cached &&
+      (std::ranges::any_of(answer.steps, is_on_record) || answer.verdict == Verdict::fail))
+    return problem;
+  const bool lacks_version = symptom == Symptom::no_version;
   const Strings folders =
-      inquiry.folders_for(answer.artifact.with_version(has_version ? answer.artifact.version : ""), repositories);
-  const auto was_here = [&](const std::string& folder) { return inquiry.has_changed(folder) || inquiry.site(folder); };
-  if (std::ranges::any_of(folders, was_here)) return {Cause::gone, "nothing keeps Maven from asking for it again"};
-  Problem problem = advise(complaint);
+      inquiry.folders_for(lacks_version ? answer.artifact.with_version("") : answer.artifact, hearing.repositories);
+  const bool was_changed = std::ranges::any_of(folders, [&](const auto& each) { return inquiry.has_changed(each); });
+  const bool is_here = std::ranges::any_of(folders, [&](const auto& each) { return inquiry.site(each).has_value(); });
+  if (lacks_version && is_here && !was_changed) return lacks_metadata(hearing);
+  if (is_here || was_changed) return {Cause::gone, "nothing keeps Maven from asking for it again"};
   problem.log_only = true;
   return problem;
 }

@@ -145,6 +145,8 @@ std::string LargeFile::read(std::int64_t offset, std::size_t count) {
 }
 
 ZipReport verify_zip(LargeFile& file) {
+  // minizip cannot open an archive with no entries, which is nothing but its last record.
+  if (file.read(0, 20) == std::string("PK\x05\x06").append(16, '\0') && file.size() >= 22) return {};
   Cursor cursor{file};
   ZipReport report = verify(cursor.open());
   if (cursor.failure) std::rethrow_exception(cursor.failure);

@@ -13,6 +13,8 @@ from support import metadata, write
 
 import maven
 
+NO_RETRIES = [f"-Daether.{part}.http.retryHandler.count=0" for part in ("connector", "transport")]
+
 
 def pom(coordinate, body=""):
     group, artifact, version = coordinate.split(":")
@@ -46,7 +48,8 @@ def jar():
 def start(release, folder):
     """A Maven that can look up no name but localhost, so that nothing it does leaves this machine."""
     hosts = write(folder / "hosts", "127.0.0.1 localhost\n")
-    options = f"{maven.JVM} -Duser.home={folder} -Djdk.net.hosts.file={hosts}"
+    no_patience = "-Dmaven.wagon.httpconnectionManager.maxBackoffSeconds=0"  # With 429, up to 3.8.
+    options = f"{maven.JVM} -Duser.home={folder} -Djdk.net.hosts.file={hosts} {no_patience}"
     return maven.Maven(release, maven.noon_zone(), variables={"MAVEN_OPTS": options})
 
 
@@ -94,7 +97,7 @@ class Build:
 
     def passes(self, *flags, goal="validate"):
         self.release.log.truncate(0)
-        self.release.run_warm(["-B", "-f", f"{self.doctor.project}/pom.xml", *self.common_flags(), *flags, goal])
+        self.release.run_warm(["-B", "-f", f"{self.doctor.project}/pom.xml", *self.common_flags(), *NO_RETRIES, *flags, goal])
         self.text = (self.release.scratch / "log").read_text(errors="replace")
         write(self.log, self.text)
         return "BUILD SUCCESS" in self.text
@@ -120,12 +123,13 @@ class Build:
         self.diagnose(code=0)
         assert self.passes(*flags, **options), self.text
 
+    def files(self):
+        return {path: (self.repo / path).read_bytes() for path in self.repo.paths()}
+
     def is_explained(self, cause):
         """The last log has this one cause, and `--fix` changes nothing. Gives the problem."""
-        before = self.repo.state()
+        before = self.files()
         problems = self.diagnose("--fix", "--yes")
         assert [(each["cause"], each["log_only"]) for each in problems] == [(cause, False)], self.text
-        assert {path: state for path, state in self.repo.state().items() if not path.startswith((".locks", ".m2doctor"))} == {
-            path: state for path, state in before.items() if not path.startswith((".locks", ".m2doctor"))
-        }
+        assert self.files() == before
         return problems[0]

@@ -5,9 +5,9 @@ DIAGNOSE_RELEASES="3.6.3 4.0.0-rc-6" stages everything on other releases. KEEP_L
 
 import contextlib
 import os
+import shutil
 import socket
 import socketserver
-import subprocess
 import threading
 
 import builds
@@ -117,7 +117,7 @@ def test_a_range_with_an_old_version_list(build, policy):
 @usual
 def test_a_range_that_picks_an_install_that_was_deleted(build):
     build.install("org.acme:lib:2.1")
-    subprocess.run(["rm", "-r", build.repo.folder("org.acme:lib:2.1")], check=True)
+    shutil.rmtree(build.repo.folder("org.acme:lib:2.1"))
     build.publish(TOOL, depends_on("org.acme:lib:[2,3)"))
     build.publish("org.acme:lib:2.0")
     build.publish_metadata("org.acme:lib", versions("2.0"))
@@ -215,7 +215,8 @@ def test_a_range_offline_without_metadata(build):
     assert build.passes()
     (build.repo.folder("org.acme:lib") / "maven-metadata-central.xml").unlink()
     build.fails("-o")
-    assert "here: 2.0" in fix_of(build.is_explained("offline"))
+    assert "here: 2.0" in fix_of(build.is_explained("no-version")), "the log does not say that it was offline"
+    assert [each["cause"] for each in build.diagnose("-o")] == ["offline"]
     assert build.passes()
 
 
@@ -250,22 +251,11 @@ def test_an_address_that_answered_everything_with_a_page(build):
     build.fails()
     build.remote.files.clear()
     build.publish(BASE)
-    build.is_cured("web-page")
-
-
-@usual
-@pytest.mark.parametrize("damage", [lambda _: b"", lambda whole: whole[:60]], ids=["empty", "cut"])
-def test_a_broken_jar(build, damage):
-    build.publish(TOOL)
-    build.project(extension(TOOL))
-    assert build.passes()
-    file = build.repo.folder(TOOL) / "tool-1.0.jar"
-    write(file, damage(file.read_bytes()))
-    if not build.passes():
-        build.fails()
-    assert "tool-1.0.jar" in build.text or "zip" in build.text, build.text
-    build.is_cured("corrupt-archive")
-    assert file.read_bytes() == build.remote.files["/central/org/acme/tool/1.0/tool-1.0.jar"]
+    if build.release.version.startswith("4"):  # It refuses a wrong checksum, so it has kept nothing.
+        build.is_explained("bad-download")
+        assert build.passes()
+    else:
+        build.is_cured("web-page")
 
 
 @usual
@@ -325,7 +315,7 @@ def test_a_server_that_refuses(build, status, cause):
     build.publish(BASE)
     build.project(parent(BASE))
     build.remote.broken["/central/org"] = status
-    build.fails("-Daether.connector.http.retryHandler.count=0", "-Daether.transport.http.retryHandler.count=0")
+    build.fails()
     build.is_explained(cause)
     build.remote.broken.clear()
     assert build.passes(), "the next run asks again, with the marker still there"
@@ -444,29 +434,29 @@ def test_a_local_repository_that_cannot_be_made(build):
 # A whole build, from Central
 
 
-def test_a_fresh_repository_has_no_error_and_javacs_complaint_finds_the_jar(doctor, repo):
+@pytest.fixture
+def online(doctor, repo):
+    with contextlib.closing(maven.Maven("3.9.16", "UTC")) as release, contextlib.closing(maven.Remote()) as unused:
+        build = builds.Build("javac", release, doctor, repo, unused)
+        doctor.settings("")
+        yield build
+
+
+def test_a_fresh_repository_has_no_finding_and_javacs_complaints_lead_to_the_jar(online):
     library = "org.apache.commons:commons-lang3:3.14.0"
-    settings = "<properties><maven.compiler.release>11</maven.compiler.release></properties>"
-    write(doctor.project / "pom.xml", builds.pom("t:t:1", settings + depends_on(library)).replace(">pom<", ">jar<"))
-    write(doctor.project / "src/main/java/T.java", "class T { org.apache.commons.lang3.StringUtils utils; }")
-    environment = doctor.env | {"PATH": os.environ["PATH"], "MAVEN_OPTS": f"{doctor.env['MAVEN_OPTS']} {maven.JVM}"}
+    project = online.doctor.project
+    write(project / "pom.xml", builds.pom("t:t:1", depends_on(library)).replace(">pom<", ">jar<"))
+    write(project / "src/main/java/T.java", "class T { org.apache.commons.lang3.StringUtils utils; }")
+    assert online.passes(goal="compile"), online.text
+    assert online.doctor.json("check")["findings"] == []
+    assert online.diagnose(code=0) == []
 
-    def compile_afresh():
-        (doctor.project / "target/classes/T.class").unlink(missing_ok=True)
-        command = [maven.home("3.9.16") / "bin/mvn", "-B", "compile"]
-        return subprocess.run(command, cwd=doctor.project, env=environment, capture_output=True, text=True)
-
-    passed = compile_afresh()
-    assert passed.returncode == 0
-    assert doctor.json("check")["findings"] == []
-    assert doctor.json("diagnose", write(doctor.folder / "log", passed.stdout))["problems"] == []
-
-    file = repo.folder(library) / "commons-lang3-3.14.0.jar"
+    file = online.repo.folder(library) / "commons-lang3-3.14.0.jar"
     whole = file.read_bytes()
-    write(file, whole[:1000] + bytes(len(whole) // 2) + whole[1000 + len(whole) // 2 :])
-    failed = compile_afresh()
-    assert failed.returncode != 0
-    problems = doctor.json("diagnose", write(doctor.folder / "log", failed.stdout), "--fix", "--yes")["problems"]
-
-    assert [(each["cause"], each["path"]) for each in problems] == [("corrupt-archive", str(file))]
-    assert compile_afresh().returncode == 0
+    half = len(whole) // 2
+    for damaged in (b"", whole[:half], whole[:1000] + bytes(half) + whole[1000 + half :]):
+        write(file, damaged)
+        shutil.rmtree(project / "target")
+        online.fails(goal="compile")
+        assert [(each["cause"], each["path"]) for each in online.diagnose()] == [("corrupt-archive", str(file))]
+    online.is_cured("corrupt-archive", goal="compile")

@@ -196,7 +196,7 @@ ExitCode run_diagnose(Context& context) {
     throw UsageError({.message = "`diagnose` changes nothing by itself", .fix = "add `--fix`"});
   }
   const Log log = read_named_log(context);
-  context.warn_of_configuration();
+
   if (log.shows(Fact::cut_short))
     context.console().warn({.message = "the log has too many failures; only the first are judged"});
   if (arguments.has("fix") && os::is_directory(context.root_path())) return fix_problems(context, log);

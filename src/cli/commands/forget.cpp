@@ -55,7 +55,8 @@ ExitCode run_forget(Context& context) {
   Strings hints;
   const Plan plan = flow.plan(selection, [&](Draft& draft, const Catalog& catalog) {
     forgotten = plan_forgetting(draft, catalog, selection, names, sightings);
-    hints = explain_no_match(selection, catalog);
+    const bool covers_any = std::ranges::any_of(catalog, [&](const Entry& entry) { return selection.covers(entry); });
+    hints = covers_any && selection.from.empty() ? Strings{} : explain_no_match(selection, catalog);
   });
   Forgotten total;
   for (const auto& each : forgotten) {

@@ -4,6 +4,7 @@
 #include "base/wording.hpp"
 #include "cli/changing.hpp"
 #include "cli/command.hpp"
+#include "cli/findings.hpp"
 #include "cli/table.hpp"
 #include "config/summary.hpp"
 #include "index/overview.hpp"
@@ -24,6 +25,7 @@ struct Saving {
 struct Status {
   Overview overview;
   std::vector<Diagnostic> problems;
+  Findings findings;
   std::vector<Saving> savings;
   std::vector<SummaryLine> configuration;
 };
@@ -114,6 +116,19 @@ void print_blocked(const Context& context, const std::vector<Answer>& blocked) {
   console.print({"  "}, {command(context.suggest("explain " + shell_quoted(to_string(blocked.front().artifact))))});
 }
 
+void print_damage(const Context& context, const Findings& findings) {
+  if (findings.empty()) return;
+  const Console& console = context.console();
+  console.print();
+  console.print({{"Seen at a glance", has_errors(findings) ? Style::bad : Style::bold}, "  " + tally_of(findings)});
+  Table table("ll");
+  for (std::size_t i = 0; i < findings.size() && i < others_shown; ++i) {
+    table.add({{std::string(to_string(findings[i].flaw))}, {dim(findings[i].path)}});
+  }
+  table.print(console);
+  console.print({"  "}, {command(context.suggest("check")), " reads every file, and gives the fixes"});
+}
+
 void print_savings(const Console& console, const std::vector<Saving>& savings) {
   if (savings.empty()) return;
   console.print();
@@ -164,6 +179,7 @@ Json status_json(const Context& context, const Status& status) {
                        {"groups", Json::array(overview.by_group, share)},
                        {"prefixes", Json::array(overview.by_prefix, share)},
                        {"blocked", Json::array(overview.blocked, blocked)},
+                       {"findings", findings_json(context, status.findings)},
                        {"could_free", Json::array(status.savings, saving)},
                        {"configuration", Json::array(status.configuration, line)},
                        {"problems", Json::array(status.problems, to_json)}});
@@ -176,6 +192,7 @@ ExitCode run_status(Context& context) {
   context.with_index([&](Index& index) {
     status.overview = make_overview(index, context.config(), context.now());
     status.problems = read_problems(index);
+    status.findings = cheap_findings(index, context.open_root(), context.config(), context.now());
   });
   context.warn_of_problems(status.problems);
   status.savings = find_savings(context, status.overview);
@@ -184,6 +201,7 @@ ExitCode run_status(Context& context) {
   } else {
     print_sizes(context, status.overview);
     print_blocked(context, status.overview.blocked);
+    print_damage(context, status.findings);
     print_savings(context.console(), status.savings);
     print_configuration(context, status.configuration);
   }

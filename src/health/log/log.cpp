@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "base/wording.hpp"
 #include "health/log/coordinates.hpp"
 #include "health/log/lines.hpp"
 #include "health/log/messages.hpp"
@@ -19,7 +18,6 @@ using View = std::string_view;
 constexpr std::size_t most_complaints = 20'000;
 constexpr std::size_t most_named_files = 5'000;
 constexpr std::size_t most_repositories = 200;
-constexpr std::size_t longest_detail = 240;
 
 std::optional<Artifact> subject_in(const Wording& wording, const LogPattern& pattern, const Captures& captures) {
   const std::string word = as_word(captures[Field::subject]);
@@ -32,6 +30,13 @@ std::optional<Artifact> subject_in(const Wording& wording, const LogPattern& pat
       pattern.starts_with_field() && wording.meant != Meant::plugin ? subject_at_end(word) : subject_at_start(plugin);
   if (subject && wording.meant == Meant::pom) *subject = {subject->group, subject->id, subject->version, "pom"};
   return subject;
+}
+
+/// Maven 4 gives a POM's coordinate where earlier releases give its path.
+Complaint of_named_pom(Complaint complaint) {
+  const auto named = subject_at_start(as_word(complaint.path));
+  if (!named) return complaint;
+  return {Symptom::invalid_pom, Artifact{named->group, named->id, named->version, "pom"}};
 }
 
 std::string key_of(const Complaint& complaint) {
@@ -83,24 +88,26 @@ class Collector {
     complaint.word = as_word(captures[Field::word]);
     complaint.repository = {as_text(captures[Field::id]), as_word(captures[Field::url])};
     if (complaint.symptom == Symptom::transfer_failed) {
-      const View cause = cause_at_start(captures[Field::text]);
-      complaint.obstacle = classify_obstacle(cause, complaint.repository.url);
-      complaint.detail = mask_passwords(as_text(cause.substr(0, cause.find(line_break)))).substr(0, longest_detail);
+      complaint.obstacle = classify_obstacle(captures[Field::text], complaint.repository.url);
+      complaint.detail = cause_in_words(captures[Field::text]);
+    } else if (complaint.symptom == Symptom::damaged && complaint.path.find_first_of("/\\") == View::npos) {
+      complaint = of_named_pom(std::move(complaint));
     } else if (complaint.symptom == Symptom::no_plugin_prefix) {
       complaint.detail = as_word(captures[Field::text]);
     }
     if (complaint.symptom == Symptom::offline) log_.facts.insert(Fact::offline);
     if (complaint.is_plugin) log_.facts.insert(Fact::plugin_failed);
     if (complaint.subject) add_repository(complaint.repository);
-    if (complaint.subject && complaint.symptom >= Symptom::not_found) {
-      for (auto& member : std::exchange(listed_, {})) {
-        Complaint shared = complaint;
-        shared.subject = std::move(member);
-        shared.by_association = true;
-        add(std::move(shared));
-      }
+    const bool is_a_cause =
+        complaint.subject ? complaint.symptom >= Symptom::not_found : complaint.symptom == Symptom::filtered;
+    const auto members = is_a_cause ? std::exchange(listed_, {}) : std::vector<Artifact>{};
+    for (const auto& member : members) {
+      Complaint shared = complaint;
+      shared.subject = member;
+      shared.by_association = true;
+      add(std::move(shared));
     }
-    add(std::move(complaint));
+    if (complaint.subject || members.empty()) add(std::move(complaint));
   }
 
   void take_hint(Hint hint, const Captures& captures) {

@@ -44,7 +44,8 @@ enum class Symptom {
   lock_timeout,
   broken_escape,
   broken_archive,
-  parser_crash,
+  unreadable_class,  ///< Often, but not always, a damaged archive.
+  parser_crash,      ///< Likewise a damaged POM.
 };
 
 struct Complaint {

@@ -3,7 +3,8 @@
 #include <array>
 #include <optional>
 
-#include "base/text.hpp"
+#include "base/wording.hpp"
+#include "health/log/messages.hpp"
 #include "health/log/pattern.hpp"
 #include "maven/url.hpp"
 
@@ -12,7 +13,8 @@ namespace {
 
 using View = std::string_view;
 
-constexpr std::size_t longest_cause = 800;
+constexpr std::size_t longest_cause = 1000;
+constexpr std::size_t longest_words = 300;
 
 struct Clue {
   Obstacle obstacle;
@@ -32,10 +34,11 @@ constexpr std::array other_clues{
     Clue{Obstacle::credentials, "unauthorized|notauthorized|authenticationfailed"},
     Clue{Obstacle::forbidden, "forbidden|accessdeniedto|authorizationfailed"},
     Clue{Obstacle::rate_limit, "toomanyrequests"},
-    Clue{Obstacle::https_required, "httpsrequired"},
-    Clue{Obstacle::server_error, "internalservererror|badgateway|serviceunavailable|gatewaytime"},
+    Clue{Obstacle::https_required, "httpsrequired|notimplemented"},
+    Clue{Obstacle::server_error, "badrequest|internalservererror|badgateway|serviceunavailable|gatewaytime"},
     Clue{Obstacle::tls, "pkix|peernotauthenticated|fatalalert|handshake|sslmessage|premaster|certificate|trustanchors"},
-    Clue{Obstacle::host, "unknownhost|nameorservice|nodenamenor|nosuchhost|nameresolution|unresolvedaddress"},
+    Clue{Obstacle::host,
+         "unknownhost|resolvehost|nameorservice|nodenamenor|nosuchhost|nameresolution|unresolvedaddress"},
     Clue{Obstacle::network,
          "connectto|connectionto|connectexception|timedout|refused|noresponse|nullto|getrequestof|permissiondenied|"
          "cancelled|connectionreset|unreachable|noroute|prematureend|failedtorespond"},
@@ -63,25 +66,45 @@ std::optional<Obstacle> by_status(View cause) {
   return std::nullopt;
 }
 
+/// In lower case, without spaces, and up to whatever Maven says next.
+std::string squeezed(View cause, View url) {
+  cause = cause.substr(0, longest_cause);
+  // An address may hold any word, and Wagon repeats it.
+  std::string text =
+      replace_all(lower(as_word(cause.substr(0, cause.find("\n ")))), lower(with_trailing_slash(url)), "");
+  for (const View next : {"->[help", "couldnottransfer", "couldnotfind", "(remoterepositories:"})
+    text.resize(std::min(text.size(), text.find(next)));
+  return text;
+}
+
+/// The system's words for a failed lookup are translated, or missing, but the host's name comes first, with no port.
+bool starts_with_host(View cause, View url) {
+  const std::string host = lower(host_of(url));
+  return !host.empty() && strip_prefix(cause, host) && !(cause.size() > 1 && cause[0] == ':' && is_digit(cause[1]));
+}
+
 }  // namespace
 
 Obstacle classify_obstacle(View cause, View url) {
-  // An address may hold any word, and Wagon repeats it.
-  const std::string text = replace_all(lower(as_word(cause)), lower(with_trailing_slash(url)), "");
-  if (const auto obstacle = first_fitting(certain_clues, text)) return *obstacle;
-  if (const auto obstacle = by_status(text)) return *obstacle;
-  // The system's words for a failed lookup are translated, or missing, but the host's name comes first.
-  const std::string host = lower(host_of(url));
-  if (!host.empty() && text.starts_with(host) && !is_digit(text.substr(host.size()).append("  ")[1]))
-    return Obstacle::host;
-  return first_fitting(other_clues, text).value_or(Obstacle::unknown);
+  const std::string text = squeezed(cause, url);
+  auto obstacle = first_fitting(certain_clues, text);
+  if (!obstacle) obstacle = by_status(text);
+  if (!obstacle) obstacle = starts_with_host(text, url) ? Obstacle::host : first_fitting(other_clues, text);
+  if (obstacle == Obstacle::https_required && protocol_of(url) == "https" && !has(text, "httpsrequired"))
+    return Obstacle::server_error;
+  return obstacle.value_or(Obstacle::unknown);
 }
 
-View cause_at_start(View text) {
-  text = text.substr(0, longest_cause);
-  for (const View next : {" -> [", "\n ", " and 'parent.", " and parent could", " @ ", "Could not ", "\tpom.xml"})
-    text = text.substr(0, text.find(next, 1));
-  return text;
+std::string cause_in_words(View cause) {
+  cause = cause.substr(0, longest_cause);
+  std::string text = as_text(cause.substr(0, cause.find(line_break)));
+  for (const View next : {" -> [", "Could not transfer ", " (remote repositories:"})
+    text.resize(std::min(text.size(), text.find(next)));
+  // With a parent, Wagon's own cause follows Maven's remark on the relative path.
+  for (const View remark : {" and 'parent.", " and parent could", " @ "}) {
+    if (const auto at = text.find(remark); at != View::npos) text.erase(at, text.find(": ", at) - at);
+  }
+  return mask_passwords(text).substr(0, longest_words);
 }
 
 }  // namespace m2doctor

@@ -27,7 +27,7 @@ enum class Obstacle {
 /// From the words after `from/to ID (URL):` in a log or a marker, by any release's transport.
 Obstacle classify_obstacle(std::string_view cause, std::string_view url);
 
-/// The start of `text` that is the cause itself, without what Maven prints after it.
-std::string_view cause_at_start(std::string_view text);
+/// The same words for showing: without what Maven says next, and without passwords.
+std::string cause_in_words(std::string_view cause);
 
 }  // namespace m2doctor

@@ -80,8 +80,12 @@ std::span<const Wording> wordings() {
       {"ZipException", broken_archive},
       {"Unexpected end of ZLIB input stream", broken_archive},
       {"Invalid or corrupt jarfile", broken_archive},
+      {"cannot access unnamed package", unreadable_class},
+      {"ClassFormatError", unreadable_class},
       {"ArrayIndexOutOfBoundsException", parser_crash},
-      {"Could not acquire {text}lock", lock_timeout},
+      {"The groupId cannot be empty", parser_crash},
+      {"Could not acquire lock", lock_timeout},
+      {"Could not acquire {text} lock", lock_timeout},
 
       // Other resolvers, and IDEs
       {"Missing: ---------- 1) {subject}", unresolved},
