@@ -31,8 +31,15 @@ Inquiry::Inquiry(const Log& read, Configuration of_run, const Resources& given, 
     : log(read), config(std::move(of_run)), resources(given), now(at), root_(os::Directory::open(root())) {
   for (const auto& change : root_ ? read_changes(*root_) : std::vector<Change>{}) {
     if (change.state != ChangeState::applied) continue;
-    for (const auto& file : change.journal.files) changed_folders_.emplace(parent_of(file.path));
+    for (const auto& file : change.journal.files) {
+      changed_folders_.emplace(parent_of(file.path));
+      changed_names_.emplace(name_of(file.path));
+    }
   }
+}
+
+bool Inquiry::has_changed_file_ending(std::string_view ending) const {
+  return std::ranges::any_of(changed_names_, [&](const std::string& name) { return name.ends_with(ending); });
 }
 
 bool Inquiry::is_in_a_root(const std::string& path) const {

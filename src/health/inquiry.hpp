@@ -28,6 +28,7 @@ class Inquiry {
   [[nodiscard]] std::optional<Site> site(std::string_view folder) const;
   /// Whether a change of ours that still stands touched this folder. Then the log is older than its cure.
   [[nodiscard]] bool has_changed(const std::string& folder) const { return changed_folders_.contains(folder); }
+  [[nodiscard]] bool has_changed_file_ending(std::string_view ending) const;
 
   /// The build's repositories for a complaint's subject, with those that only the log names.
   [[nodiscard]] std::vector<RemoteRepository> repositories(const Complaint& complaint) const;
@@ -44,7 +45,7 @@ class Inquiry {
   [[nodiscard]] std::string unmasked(const std::string& url, const Artifact& subject) const;
 
   std::optional<os::Directory> root_;
-  std::set<std::string> changed_folders_;
+  std::set<std::string> changed_folders_, changed_names_;
 };
 
 // One judge for each kind of complaint. Each may find any number of problems.

@@ -105,6 +105,18 @@ Problems judge_plugin_prefix(const Inquiry& inquiry, const Complaint& complaint)
   return {problem};
 }
 
+/// The search has found nothing. Either we have mended such a file since, or it is not in this repository.
+Problem not_found_by_search(const Inquiry& inquiry, const Complaint& complaint,
+                            std::initializer_list<std::string_view> endings, std::string elsewhere) {
+  if (std::ranges::any_of(endings, [&](auto ending) { return inquiry.has_changed_file_ending(ending); }))
+    return gone("no such file in this repository is damaged now", inquiry.root());
+  Problem problem = advise(complaint);
+  problem.text += "; none in this repository has that fault";
+  problem.fixes.insert(problem.fixes.begin(), {std::move(elsewhere)});
+  problem.log_only = true;
+  return problem;
+}
+
 Problems search_for_archive(const Inquiry& inquiry, const Complaint& complaint) {
   const auto is_named = [](const Complaint& each) {
     return each.symptom == Symptom::broken_archive && !each.word.empty();
@@ -116,19 +128,22 @@ Problems search_for_archive(const Inquiry& inquiry, const Complaint& complaint) 
   };
   Problems found = findings_of(inquiry, inquiry.resources.search(reads), {Flaw::corrupt_archive});
   if (!found.empty() || complaint.symptom == Symptom::unreadable_class) return found;
-  return {gone(
-      "no archive in this repository is damaged now; if the error stays, look in target/ and the project's own jars",
-      inquiry.root())};
+  return {not_found_by_search(inquiry, complaint, {"ar", ".zip"}, "look in target/, and at the project's own jars")};
 }
 
-Problems search_for_properties(const Inquiry& inquiry) {
+Problems search_for_properties(const Inquiry& inquiry, const Complaint& complaint) {
   const Findings findings = inquiry.resources.search([](std::string_view) { return false; });
   Problems found = findings_of(inquiry, findings, {Flaw::unreadable_tracking_file});
   if (!found.empty()) return found;
-  return {
-      gone("no tracking file in this repository has a broken escape now; if the error stays, look for `\\u` in the "
-           "project's properties files",
-           inquiry.root())};
+  return {not_found_by_search(inquiry, complaint, {status_file, marker_suffix, inquiry.config.local.tracking_file},
+                              "look for `\\u` in the project's own properties files")};
+}
+
+Problems search_for_pom(const Inquiry& inquiry) {
+  const auto is_pom = [](std::string_view name) { return name.ends_with(".pom"); };
+  Findings findings = inquiry.resources.search(is_pom);
+  std::erase_if(findings, [&](const Finding& each) { return each.severity != Severity::error || !is_pom(each.path); });
+  return findings_of(inquiry, findings, {Flaw::invalid_xml, Flaw::web_page, Flaw::empty_file});
 }
 
 }  // namespace
@@ -166,14 +181,9 @@ Problems judge_unnamed(const Inquiry& inquiry, const Complaint& complaint) {
     case Symptom::unreadable_class:
       return search_for_archive(inquiry, complaint);
     case Symptom::broken_escape:
-      return search_for_properties(inquiry);
-    case Symptom::parser_crash: {
-      const auto is_pom = [](std::string_view name) { return name.ends_with(".pom"); };
-      Findings findings = inquiry.resources.search(is_pom);
-      std::erase_if(findings,
-                    [&](const Finding& each) { return each.severity != Severity::error || !is_pom(each.path); });
-      return findings_of(inquiry, findings, {Flaw::invalid_xml, Flaw::web_page, Flaw::empty_file});
-    }
+      return search_for_properties(inquiry, complaint);
+    case Symptom::parser_crash:
+      return search_for_pom(inquiry);
     default:
       return {advise(complaint)};
   }

@@ -117,6 +117,11 @@ WORDINGS = [
     (f"bundleLocation not found: {FILE}", [("tycho-index", FILE)]),
     (f"Checksum validation failed, expected <!DOCTYPE but is 0a1b from corp for {FILE}", [("bad-download", None)]),
     (f"Missing:\n----------\n1) {JAR}\n\n  Try downloading the file manually from the project", [("unresolved", JAR)]),
+    (
+        f"Missing:\n[ERROR] ----------\n[ERROR] 1) {JAR}\n[ERROR] \n[ERROR]   Try downloading the file manually\n"
+        "[ERROR]   Path to dependency:\n[ERROR]   \t1) com.shop:shop:jar:1",
+        [("unresolved", JAR)],
+    ),
     (f"Could not find widget-1.4.jar (org.acme:widget:1.4).\nSearched in:\n  file:{FILE}", [("gradle-maven-local", JAR)]),
     ("Cannot resolve plugin org.acme:widget:<unknown>", [("version-missing", "org.acme:widget:jar:<unknown>")]),
     (f"Unresolved dependency: '{JAR}'", [("unresolved", JAR)]),

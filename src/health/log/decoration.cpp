@@ -109,13 +109,28 @@ void remove_markup(View line, std::string& clean) {
   }
 }
 
-View without_leading_stamps(View line) {
-  for (const auto* shape = stamps.begin(); shape != stamps.end();) {
-    const std::size_t length = length_of(*shape, line);
-    line.remove_prefix(length);
-    shape = length > 0 ? stamps.begin() : shape + 1;
+View without_first_stamp(View line) {
+  for (const View shape : stamps) {
+    if (const std::size_t length = length_of(shape, line); length > 0) return line.substr(length);
   }
   return line;
+}
+
+View without_leading_stamps(View line) {
+  for (View rest = without_first_stamp(line); rest.size() < line.size(); rest = without_first_stamp(line)) line = rest;
+  return line;
+}
+
+std::size_t find_glued_timestamp(View line) {
+  constexpr std::size_t date_length = View("9999-99-99").size();
+  // The line's own stamps may come after some quoting.
+  for (auto at = line.find('T', longest_stamp - date_length); at != View::npos; at = line.find('T', at + 1)) {
+    std::size_t start = at - date_length;
+    if (length_of("9999-99-99T99:99:99.+Z", line.substr(start)) == 0) continue;
+    if (line[start - 1] == '[') --start;
+    return start;
+  }
+  return line.size();
 }
 
 View without_trailing_stamp(View text) {

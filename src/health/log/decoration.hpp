@@ -11,9 +11,13 @@ namespace m2doctor {
 /// control character but a tab becomes a space.
 void remove_markup(std::string_view line, std::string& clean);
 
+/// `line` without the first of the stamps at its start.
+std::string_view without_first_stamp(std::string_view line);
 /// `line` from where the timestamps, step numbers and quoting at its start end.
 std::string_view without_leading_stamps(std::string_view line);
-/// `text` without the timestamp of a following line whose line end was lost.
+/// Where a full timestamp stands after the start of `line`, and shows that a line end was lost. Else the length.
+std::size_t find_glued_timestamp(std::string_view line);
+/// `text` without the time of a following line whose line end was lost.
 std::string_view without_trailing_stamp(std::string_view text);
 
 enum class LogLevel { none, debug, info, problem };

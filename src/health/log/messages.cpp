@@ -1,5 +1,7 @@
 #include "health/log/messages.hpp"
 
+#include <utility>
+
 #include "base/text.hpp"
 #include "health/log/lines.hpp"
 
@@ -25,9 +27,13 @@ bool MessageJoiner::Gauge::is_full(std::string_view line) {
 void MessageJoiner::add_line(std::string_view line) {
   remove_markup(line, clean_);
   for (std::string_view rest = clean_; !rest.empty();) {
-    const std::size_t end = std::min(rest.find('\n'), rest.size());
-    if (end > 0) add_clean_line(rest.substr(0, end));
-    rest.remove_prefix(std::min(end + 1, rest.size()));
+    const std::string_view part = rest.substr(0, rest.find('\n'));
+    rest.remove_prefix(std::min(part.size() + 1, rest.size()));
+    for (std::string_view glued = part; !glued.empty();) {
+      const std::size_t end = find_glued_timestamp(glued);
+      add_clean_line(glued.substr(0, end));
+      glued.remove_prefix(end);
+    }
   }
 }
 
@@ -52,18 +58,30 @@ void MessageJoiner::add_clean_line(std::string_view line) {
   // Text before a tag is some prefix that we do not know, or the line before, whose end was lost.
   continue_with(tag ? without_trailing_stamp(rest.substr(0, tag->begin)) : rest);
   while (tag) {
-    finish();
-    message_.level = tag->level;
+    const LogLevel level = tag->level;
     rest.remove_prefix(tag->end);
     tag = find_level_tag(rest);
-    message_.text = tag ? without_trailing_stamp(rest.substr(0, tag->begin)) : rest;
+    start_with(level, tag ? without_trailing_stamp(rest.substr(0, tag->begin)) : rest);
   }
-  const bool full_with_stamps = gauges_[0].is_full(line);
-  was_full_ = gauges_[1].is_full(bare) || full_with_stamps;
+  was_full_ = false;
+  for (auto& gauge : gauges_) {
+    was_full_ = gauge.is_full(line) || was_full_;
+    if (line.size() > bare.size()) line = without_first_stamp(line);
+  }
+}
+
+void MessageJoiner::start_with(LogLevel level, std::string_view text) {
+  next_level_ = level;
+  if (trim(text).empty()) return;
+  // In the old plugins' `Missing:` block, only this line shows that the one before names a missing artifact.
+  if (!trim(text).starts_with("Try downloading")) finish();
+  message_.level = *std::exchange(next_level_, std::nullopt);
+  message_.text.append(" ").append(text);
 }
 
 void MessageJoiner::continue_with(std::string_view text) {
   if (text.empty()) return;
+  if (next_level_) return start_with(*next_level_, text);
   std::string& joined = message_.text;
   // What follows an INFO line is some program's own output.
   const bool is_separate = !was_full_ && (message_.level == LogLevel::info || joined.size() > long_message);

@@ -40,13 +40,15 @@ class MessageJoiner {
 
   void add_clean_line(std::string_view line);
   bool is_line_number(std::string_view text);
+  void start_with(LogLevel level, std::string_view text);
   void continue_with(std::string_view text);
 
   std::function<void(const Message&)> on_message_;
   Message message_;
   std::string clean_;
-  /// With and without the stamps, which may have been added before the lines were cut, or after.
-  std::array<Gauge, 2> gauges_;
+  std::optional<LogLevel> next_level_;  ///< Of a tag that no text has followed yet.
+  /// With all of a line's stamps, and with one fewer each: any may have been added before the lines were cut, or after.
+  std::array<Gauge, 4> gauges_;
   bool was_full_ = false;
   std::int64_t next_line_number_ = -1;
 };

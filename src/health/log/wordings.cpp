@@ -52,6 +52,7 @@ std::span<const Wording> wordings() {
 
       // Files
       {"Non-parseable POM {path}: ", damaged},
+      {"Malformed POM {path}: Expected root element", damaged},
       {"Non-readable POM {path}: ", damaged},
       {"The metadata {path} is invalid", damaged},
       {"Could not parse metadata {path}: ", damaged},
