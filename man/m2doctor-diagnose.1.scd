@@ -41,7 +41,7 @@ them all.
 	Only show the plan.
 
 *--all*
-	Show every problem in full, not just the first three of a cause.
+	Show every problem in full, also those that are like an earlier one.
 
 # LOGS
 

@@ -27,10 +27,10 @@ Problems findings_of(const Inquiry& inquiry, const Findings& findings, std::init
   return problems;
 }
 
-Problems judge_outside_file(const Complaint& complaint) {
+Problems judge_outside_file(const Inquiry& inquiry, const Complaint& complaint) {
   Problem problem = advise(complaint);
   if (complaint.symptom == Symptom::named) return {};
-  if (complaint.symptom == Symptom::damaged) {
+  if (complaint.symptom == Symptom::damaged && !inquiry.is_in_a_root(complaint.path)) {
     problem.text += ", which is not in the local repository";
     problem.fixes = {{"correct or rebuild it where it is"}};
   }
@@ -63,7 +63,7 @@ Problems judge_download(const Inquiry& inquiry, const Complaint& complaint) {
   return {};  // Maven has only warned, and what it kept is sound or gone.
 }
 
-Strings prefixes_in(const Site& site) {
+Strings prefixes_in(const Site& site) try {
   Strings prefixes;
   for (const auto& file : site.folder.files) {
     if (file.kind != FileKind::metadata) continue;
@@ -71,6 +71,8 @@ Strings prefixes_in(const Site& site) {
     for (const auto& plugin : metadata.root()["plugins"].items("plugin")) prefixes.push_back(plugin["prefix"].text());
   }
   return prefixes;
+} catch (const Error&) {
+  return {};
 }
 
 Problems judge_plugin_prefix(const Inquiry& inquiry, const Complaint& complaint) {
@@ -150,9 +152,12 @@ Problems search_for_pom(const Inquiry& inquiry) {
 
 Problems judge_file(const Inquiry& inquiry, const Complaint& complaint) {
   const auto path = inquiry.relative(complaint.path);
-  if (!path) return judge_outside_file(complaint);
+  if (!path) return judge_outside_file(inquiry, complaint);
   if (Problems damage = inquiry.damage_in(parent_of(*path), name_of(*path)); !damage.empty()) return damage;
-  if (complaint.symptom == Symptom::named) return {};
+  if (complaint.symptom == Symptom::named) {
+    const auto site = inquiry.site(parent_of(*path));
+    return site ? findings_of(inquiry, inspect_housekeeping(*site), {Flaw::not_writable}) : Problems{};
+  }
   if (complaint.symptom == Symptom::not_writable) return judge_unwritable(inquiry, complaint, *path);
   if (complaint.symptom != Symptom::damaged) return {advise(complaint)};
   const std::string folder(parent_of(*path));

@@ -1,5 +1,5 @@
-// The verdict on an artifact or a metadata file that a log complains of. Each rule gives its problem or nothing, and
-// the first that gives one wins: damage, then what hides a copy, then the remote, then what Maven remembers.
+// The verdict on an artifact or a metadata file that a log complains of. Damage comes first, in the file or in
+// a parent of it; rules.hpp has all else.
 
 #include <fmt/core.h>
 

@@ -23,6 +23,7 @@ health_sources = files(
   'records.cpp',
   'rules.cpp',
   'rules_of_copies.cpp',
+  'rules_of_transfers.cpp',
   'snapshots.cpp',
   'spelling.cpp',
   'survey.cpp',

@@ -44,7 +44,7 @@ std::optional<Finding> inspect_properties(const Site& site, const FolderFile& fi
     finding.text = "it holds NULs, as two builds that write at once leave them";
     finding.line = garbled->line;
   } catch (const Error& error) {
-    finding.text = "Java stops at it with \"Malformed \\uxxxx encoding\"";
+    finding.text = R"(Java stops at it with "Malformed \uxxxx encoding")";
     finding.line = error.diagnostic().where.line;
     if (maven_reads(site, file)) finding.severity = Severity::error;
   }

@@ -14,7 +14,9 @@ def colour(line, _):
 
 
 def relevel(template):
-    return lambda line, _: LEVEL.sub(lambda tag: template.format(level=tag[1], short=tag[1].replace("WARNING", "WARN")), line)
+    return lambda line, _: LEVEL.sub(
+        lambda tag: template.format(level=tag[1], short=tag[1].replace("WARNING", "WARN")), line
+    )
 
 
 def actions_page(line, _):
@@ -79,7 +81,9 @@ def decorate(text, seed):
     lines = text.splitlines()
     if logger := pick(*LOGGERS, chance=0.7):
         # Without its level, a debugging line cannot be told from an error.
-        lines = [LOGGERS[logger](line, n) for n, line in enumerate(lines) if logger != "no level" or "[DEBUG]" not in line]
+        lines = [
+            LOGGERS[logger](line, n) for n, line in enumerate(lines) if logger != "no level" or "[DEBUG]" not in line
+        ]
     prefix = pick(*PREFIXES, chance=0.7)
     wrap = pick("console 80", "console 120", "eclipse")
 
@@ -88,7 +92,11 @@ def decorate(text, seed):
 
     def wrapped(lines):
         cut = {"console 80": lambda line: console(line, 80), "console 120": lambda line: console(line, 120)}
-        return [piece for line in lines for piece in cut.get(wrap, lambda line: eclipse(line, 110))(line)] if wrap else lines
+        return (
+            [piece for line in lines for piece in cut.get(wrap, lambda line: eclipse(line, 110))(line)]
+            if wrap
+            else lines
+        )
 
     prefix_first = prefix and wrap and wrap != "eclipse" and pick("prefix first")
     lines = wrapped(prefixed(lines)) if prefix_first else prefixed(wrapped(lines))

@@ -156,7 +156,11 @@ def test_version_lists_are_shortened_or_rebuilt(doctor, repo):
     for folder in ("g/b", "g/b/2-SNAPSHOT"):
         repo.write(f"{folder}/maven-metadata-local.xml", "\0" * 300)
     cached = repo.write("g/a/maven-metadata-central.xml", PAGE)
-    assert [kind for _, kind, _ in findings(doctor, code=1)] == ["web-page", *["invalid-metadata"] * 2, "stale-version-list"]
+    assert [kind for _, kind, _ in findings(doctor, code=1)] == [
+        "web-page",
+        *["invalid-metadata"] * 2,
+        "stale-version-list",
+    ]
 
     doctor("repair", "--yes")
 
@@ -205,7 +209,9 @@ def test_leftovers_properties_and_failures_that_block(doctor, repo):
     running = write(folder / "widget-1.4-sources.jar.part", "a download that is running")
     repo.not_found("g:a:${a.version}", "https://corp.example/maven")
     repo.not_found("g:b:1", "https://central.example/maven")
-    write(sound(repo.install("g:c:1")) / "c-1.pom", "<project><parent><version>${revision}</version></parent></project>")
+    write(
+        sound(repo.install("g:c:1")) / "c-1.pom", "<project><parent><version>${revision}</version></parent></project>"
+    )
     assert findings(doctor) == [
         ("warning", "unresolved-property", "c-1.pom"),
         ("warning", "cached-failure", "b-1.jar.lastUpdated"),
@@ -230,7 +236,10 @@ def test_files_that_the_user_cannot_write_or_read(binary):
             for path in [Path(scratch), *Path(scratch).rglob("*")]:
                 os.chown(path, doctor.user, -1)
 
-        assert findings(doctor, code=1) == [("error", "unreadable-file", "a-1.jar"), ("warning", "not-writable", tracking.name)]
+        assert findings(doctor, code=1) == [
+            ("error", "unreadable-file", "a-1.jar"),
+            ("warning", "not-writable", tracking.name),
+        ]
         log = write(doctor.folder / "log", f"[WARNING] Failed to write tracking file {tracking}\n")
         assert "chown" in doctor("diagnose", log, code=1).stdout
 
@@ -270,7 +279,9 @@ def test_explain_warns_of_what_a_glance_shows(doctor, repo):
     assert f"m2doctor repair {WIDGET}" in doctor("explain", WIDGET).stdout
 
 
-@pytest.mark.parametrize(("source", "page", "section"), [("finding", "check", "KINDS"), ("problem", "diagnose", "CAUSES")])
+@pytest.mark.parametrize(
+    ("source", "page", "section"), [("finding", "check", "KINDS"), ("problem", "diagnose", "CAUSES")]
+)
 def test_each_code_is_documented(source, page, section):
     codes = re.findall(r'case \w+: return "(.*)";', (TOP / f"src/health/{source}.cpp").read_text())
     text = (TOP / f"man/m2doctor-{page}.1.scd").read_text().split(f"# {section}\n")[1].split("\n# ")[0]

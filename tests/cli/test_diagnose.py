@@ -57,7 +57,10 @@ def test_the_disk_outweighs_the_log(doctor, repo, log):
 def test_damage_comes_before_what_it_may_have_caused(doctor, repo, log):
     repo.not_found(WIDGET, URL)
     pom = write(repo.download("org.acme:root:7") / "root-7.pom", "<html></html>")
-    assert causes(doctor, log(f"{CACHED}[ERROR] some plugin's own words about {pom}.\n")) == ["web-page", "not-found-cached"]
+    assert causes(doctor, log(f"{CACHED}[ERROR] some plugin's own words about {pom}.\n")) == [
+        "web-page",
+        "not-found-cached",
+    ]
 
 
 def test_all_fixes_are_one_change_that_undo_takes_back(doctor, repo, log):
@@ -78,7 +81,9 @@ def test_a_transfer_error_is_forgotten_only_for_an_ide(doctor, repo, log):
     assert causes(doctor, log(f"[ERROR] {TIMEOUT}\n"), "--fix", "--yes") == ["network"]
     assert marker.exists()
 
-    assert causes(doctor, log(f"Could not calculate build plan: {TIMEOUT}"), "--fix", "--yes", code=0) == ["transfer-error-cached"]
+    assert causes(doctor, log(f"Could not calculate build plan: {TIMEOUT}"), "--fix", "--yes", code=0) == [
+        "transfer-error-cached"
+    ]
     assert not marker.exists()
 
 
@@ -106,8 +111,16 @@ def test_another_machines_log_changes_nothing_here(doctor, repo, log):
     assert marker.exists()
 
 
-def test_a_failure_with_no_trace_here_is_marked(doctor, log):
-    assert "from the log alone" in doctor("diagnose", log(CACHED), code=1).stdout
+@pytest.mark.parametrize("text", [CACHED, TIMEOUT, "Malformed \\uxxxx encoding."], ids=["cached", "transfer", "escape"])
+def test_a_failure_with_no_trace_here_is_marked(doctor, log, text):
+    assert "from the log alone" in doctor("diagnose", log(text), code=1).stdout
+
+
+def test_problems_that_read_alike_are_shown_once(doctor, log):
+    file = log("\n".join(TIMEOUT.replace("widget", name) for name in "abc"))
+    shown = doctor("diagnose", file, code=1).stdout
+    assert shown.count("could not be reached") == 1 and "Likewise org.acme:b:jar:1.4 and org.acme:c:jar:1.4" in shown
+    assert doctor("diagnose", file, "--all", code=1).stdout.count("could not be reached") == 3
 
 
 def test_a_log_with_no_such_problem_says_so(doctor, log):
@@ -120,7 +133,11 @@ def test_a_log_with_no_such_problem_says_so(doctor, log):
     [
         ("java.util.zip.ZipException: invalid LOC header (bad signature)", "corrupt-archive", "widget-1.4.jar"),
         ('ZipException opening "widget-1.4.jar": zip END header not found', "corrupt-archive", "widget-1.4.jar"),
-        ("java.lang.IllegalArgumentException: Malformed \\uxxxx encoding.", "unreadable-tracking-file", "_remote.repositories"),
+        (
+            "java.lang.IllegalArgumentException: Malformed \\uxxxx encoding.",
+            "unreadable-tracking-file",
+            "_remote.repositories",
+        ),
         ("Internal error: java.lang.ArrayIndexOutOfBoundsException: 9382", "invalid-xml", "widget-1.4.pom"),
     ],
 )
@@ -150,7 +167,9 @@ def test_a_sibling_module_is_not_taken_for_a_typo(doctor, repo, log):
 
 def test_passwords_and_control_characters_do_not_reach_the_output(doctor, log):
     url = "https://jo:s3cret@corp.example/maven"
-    line = f"[ERROR] Could not transfer artifact {JAR} from/to co\x07rp ({url}): Access denied to: {url} \x1b]0;title\x07"
+    line = (
+        f"[ERROR] Could not transfer artifact {JAR} from/to co\x07rp ({url}): Access denied to: {url} \x1b]0;title\x07"
+    )
     for flags in ([], ["--json"]):
         shown = doctor("diagnose", log(line), *flags, code=1).stdout
         assert "forbidden" in shown and not any(each in shown for each in ("s3cret", "\x1b", "\x07"))
@@ -164,7 +183,9 @@ def test_with_the_log_on_a_pipe_it_asks_on_the_terminal(doctor, repo):
         os.setsid()
         fcntl.ioctl(1, termios.TIOCSCTTY, 0)
 
-    process = doctor.start("diagnose", "--fix", stdin=subprocess.PIPE, stdout=theirs, stderr=theirs, preexec_fn=take_terminal)
+    process = doctor.start(
+        "diagnose", "--fix", stdin=subprocess.PIPE, stdout=theirs, stderr=theirs, preexec_fn=take_terminal
+    )
     os.write(ours, b"y\n")
     process.communicate(CACHED, timeout=60)
 

@@ -67,10 +67,19 @@ WORDINGS = [
     (f"{FAILED}{JAR} was not found in {URL} {CACHED}", [("not-found-cached", JAR)]),
     (f"org.acme:widget/maven-metadata.xml was not found in {URL} {CACHED}", [("not-found-cached", "org.acme:widget")]),
     (f"Could not find artifact {JAR} in Company repo ({URL}), try downloading from {URL}", [("not-found", JAR)]),
-    ("Could not find artifact org.acme:plugin:jar:linux:1.0-Final", [("not-found", "org.acme:plugin:jar:linux:1.0-Final")]),
+    (
+        "Could not find artifact org.acme:plugin:jar:linux:1.0-Final",
+        [("not-found", "org.acme:plugin:jar:linux:1.0-Final")],
+    ),
     (f"Could not find artifact {JAR} at specified path /jdk/lib/tools.jar", [("system-path", JAR)]),
-    (f"Failure to transfer {JAR} from {URL} {OLD_CACHED}. Original error: {TRANSFER}connect timed out", [("network", JAR)]),
-    (f"{JAR} failed to transfer from {URL} {CACHED}. Original error: {TRANSFER}status code: 429", [("rate-limited", JAR)]),
+    (
+        f"Failure to transfer {JAR} from {URL} {OLD_CACHED}. Original error: {TRANSFER}connect timed out",
+        [("network", JAR)],
+    ),
+    (
+        f"{JAR} failed to transfer from {URL} {CACHED}. Original error: {TRANSFER}status code: 429",
+        [("rate-limited", JAR)],
+    ),
     (
         f"Could not transfer metadata org.acme:widget:2-SNAPSHOT/maven-metadata.xml from/to corp ({URL}): PKIX path",
         [("tls", "org.acme:widget:2-SNAPSHOT")],
@@ -88,7 +97,10 @@ WORDINGS = [
     (f"Non-resolvable import POM: Could not find artifact {POM} in corp ({URL}) @ line 9", [("not-found", POM)]),
     (f"The POM for {JAR} is missing, no dependency information available", [("unresolved", POM)]),
     (f"The POM for {JAR} is invalid, transitive dependencies (if any) will not be available", [("invalid-pom", POM)]),
-    (f"Failed to collect dependencies at g:a:jar:1 -> {JAR}: Failed to read artifact descriptor for {JAR}", [("unresolved", POM)]),
+    (
+        f"Failed to collect dependencies at g:a:jar:1 -> {JAR}: Failed to read artifact descriptor for {JAR}",
+        [("unresolved", POM)],
+    ),
     (
         "Plugin org.acme:widget:1.4 or one of its dependencies could not be resolved: Failed to read artifact "
         f"descriptor for {JAR}: Could not find artifact org.acme:root:pom:7 in corp ({URL})",
@@ -103,12 +115,18 @@ WORDINGS = [
         [("no-plugin-prefix", "sprng")],
     ),
     (
-        f"Error resolving version for plugin 'g.h:a' from the repositories [local (/home/ci/.m2/repository), corp ({URL})]",
+        f"Error resolving version for plugin 'g.h:a' from the repositories [local (/ci/repository), corp ({URL})]",
         [("no-version", "g.h:a")],
     ),
-    (f"Non-parseable POM {WINDOWS_FILE}: Expected root element 'project' but found 'html'", [("damaged-file", WINDOWS_FILE)]),
+    (
+        f"Non-parseable POM {WINDOWS_FILE}: Expected root element 'project' but found 'html'",
+        [("damaged-file", WINDOWS_FILE)],
+    ),
     (f"Non-readable POM {FILE}: input contained no data", [("damaged-file", FILE)]),
-    (f"Failed to install metadata g:a/maven-metadata.xml: Could not parse metadata {FILE}: in epilog", [("damaged-file", FILE)]),
+    (
+        f"Failed to install metadata g:a/maven-metadata.xml: Could not parse metadata {FILE}: in epilog",
+        [("damaged-file", FILE)],
+    ),
     (f"java: error reading {FILE}; zip END header not found", [("damaged-file", FILE)]),
     (f"Archive for required library: '{FILE}' in project 'shop' cannot be read", [("damaged-file", FILE)]),
     (f"Failed to write tracking file '{FILE}'", [("not-writable", FILE)]),
@@ -122,14 +140,20 @@ WORDINGS = [
         "[ERROR]   Path to dependency:\n[ERROR]   \t1) com.shop:shop:jar:1",
         [("unresolved", JAR)],
     ),
-    (f"Could not find widget-1.4.jar (org.acme:widget:1.4).\nSearched in:\n  file:{FILE}", [("gradle-maven-local", JAR)]),
+    (
+        f"Could not find widget-1.4.jar (org.acme:widget:1.4).\nSearched in:\n  file:{FILE}",
+        [("gradle-maven-local", JAR)],
+    ),
     ("Cannot resolve plugin org.acme:widget:<unknown>", [("version-missing", "org.acme:widget:jar:<unknown>")]),
     (f"Unresolved dependency: '{JAR}'", [("unresolved", JAR)]),
     (f"Cannot read lifecycle mapping metadata for artifact {JAR}:runtime Cause: truncated", [("unresolved", JAR)]),
     ("Could not acquire write lock for 'artifact:org.acme:widget:1.4'", [("lock-timeout", None)]),
     ("java.lang.IllegalStateException: Could not acquire lock(s)", [("lock-timeout", None)]),
     (f"Prefix org/acme/widget NOT allowed from corp ({URL}, default, releases)", [("filtered", None)]),
-    (f"The following artifacts could not be resolved: {JAR} (absent): G:org.acme NOT allowed from corp", [("filtered", JAR)]),
+    (
+        f"The following artifacts could not be resolved: {JAR} (absent): G:org.acme NOT allowed from corp",
+        [("filtered", JAR)],
+    ),
     (f"Could not find artifact com.***:widget:jar:1.4 in corp ({URL})", [("not-found", "com.***:widget:jar:1.4")]),
     (f"Failure to find {JAR} in https://corp.exam", [("not-found-cached", JAR)]),
 ]
@@ -141,7 +165,9 @@ def diagnosis(doctor, content):
     problems = json_of(process)["problems"]
     ours = str(doctor.home)
     subjects = (each.get("coordinate") or each["path"] for each in problems)
-    return [(each["cause"], None if name.startswith(ours) else name) for each, name in zip(problems, subjects, strict=True)]
+    return [
+        (each["cause"], None if name.startswith(ours) else name) for each, name in zip(problems, subjects, strict=True)
+    ]
 
 
 def json_of(process):

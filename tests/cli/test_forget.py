@@ -16,7 +16,10 @@ def settings(doctor):
 def checked(repo, artifact="g:a"):
     """A version list from corp, and a "not found" from other, both of just now."""
     now = int(time.time() * 1000)
-    write(repo.folder(artifact) / "maven-metadata-corp.xml", metadata(artifact, "<versions><version>1</version></versions>"))
+    write(
+        repo.folder(artifact) / "maven-metadata-corp.xml",
+        metadata(artifact, "<versions><version>1</version></versions>"),
+    )
     return write(
         repo.folder(artifact) / "resolver-status.properties",
         f"maven-metadata-corp.xml.lastUpdated={now}\n"

@@ -63,8 +63,13 @@ class Build:
 
     def configure(self, more="", policy="daily", **addresses):
         """Settings with `central`, and any other ids, on the loopback server unless another address is given."""
-        policies = "".join(f"<{each}><updatePolicy>{policy}</updatePolicy></{each}>" for each in ("releases", "snapshots"))
-        addresses = {id: url or f"{self.remote.url}/{id}" for id, url in (addresses | {"central": addresses.get("central")}).items()}
+        policies = "".join(
+            f"<{each}><updatePolicy>{policy}</updatePolicy></{each}>" for each in ("releases", "snapshots")
+        )
+        addresses = {
+            id: url or f"{self.remote.url}/{id}"
+            for id, url in (addresses | {"central": addresses.get("central")}).items()
+        }
 
         def listed(tag):
             return "".join(f"<{tag}><id>{id}</id><url>{url}</url>{policies}</{tag}>" for id, url in addresses.items())
@@ -93,11 +98,15 @@ class Build:
 
     def install(self, coordinate):
         self.project("")
-        assert self.release.probe(self.doctor.project, [*self.common_flags(), f"-Dprobe.install={coordinate}"])[0] == "ok"
+        assert (
+            self.release.probe(self.doctor.project, [*self.common_flags(), f"-Dprobe.install={coordinate}"])[0] == "ok"
+        )
 
     def passes(self, *flags, goal="validate"):
         self.release.log.truncate(0)
-        self.release.run_warm(["-B", "-f", f"{self.doctor.project}/pom.xml", *self.common_flags(), *NO_RETRIES, *flags, goal])
+        self.release.run_warm(
+            ["-B", "-f", f"{self.doctor.project}/pom.xml", *self.common_flags(), *NO_RETRIES, *flags, goal]
+        )
         self.text = (self.release.scratch / "log").read_text(errors="replace")
         write(self.log, self.text)
         return "BUILD SUCCESS" in self.text
@@ -123,13 +132,10 @@ class Build:
         self.diagnose(code=0)
         assert self.passes(*flags, **options), self.text
 
-    def files(self):
-        return {path: (self.repo / path).read_bytes() for path in self.repo.paths()}
-
     def is_explained(self, cause):
         """The last log has this one cause, and `--fix` changes nothing. Gives the problem."""
-        before = self.files()
+        before = self.repo.files()
         problems = self.diagnose("--fix", "--yes")
         assert [(each["cause"], each["log_only"]) for each in problems] == [(cause, False)], self.text
-        assert self.files() == before
+        assert self.repo.files() == before
         return problems[0]

@@ -259,7 +259,9 @@ def test_an_address_that_answered_everything_with_a_page(build):
 
 
 @usual
-@pytest.mark.parametrize("name", ["lib/resolver-status.properties", "lib/2.0/_remote.repositories"], ids=["status", "tracking"])
+@pytest.mark.parametrize(
+    "name", ["lib/resolver-status.properties", "lib/2.0/_remote.repositories"], ids=["status", "tracking"]
+)
 def test_a_broken_escape(build, name):
     build.publish(TOOL, depends_on("org.acme:lib:[2,3)"))
     build.publish("org.acme:lib:2.0")
@@ -273,7 +275,9 @@ def test_a_broken_escape(build, name):
 
 
 @usual
-@pytest.mark.parametrize("damage", [lambda text: "\0" * len(text), lambda text: text + "data>\n"], ids=["nul", "epilog"])
+@pytest.mark.parametrize(
+    "damage", [lambda text: "\0" * len(text), lambda text: text + "data>\n"], ids=["nul", "epilog"]
+)
 def test_damaged_local_metadata(build, damage):
     build.install("org.acme:lib:2.0")
     write(build.repo.folder("org.acme:lib:2.0") / "lib-2.0.pom", builds.pom("org.acme:lib:2.0"))
@@ -309,7 +313,8 @@ def test_repair_lets_a_snapshot_from_sbt_win_over_an_older_build(build):
 
 @usual
 @pytest.mark.parametrize(
-    ("status", "cause"), [(401, "missing-credentials"), (403, "forbidden"), (429, "rate-limited"), (501, "https-required")]
+    ("status", "cause"),
+    [(401, "missing-credentials"), (403, "forbidden"), (429, "rate-limited"), (501, "https-required")],
 )
 def test_a_server_that_refuses(build, status, cause):
     build.publish(BASE)
@@ -323,7 +328,9 @@ def test_a_server_that_refuses(build, status, cause):
 
 @usual
 def test_credentials_that_are_rejected(build):
-    build.configure("<servers><server><id>central</id><username>u</username><password>s3cret</password></server></servers>")
+    build.configure(
+        "<servers><server><id>central</id><username>u</username><password>s3cret</password></server></servers>"
+    )
     build.project(parent(BASE))
     build.remote.broken["/central/org"] = 401
     build.fails()

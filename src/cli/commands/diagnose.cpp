@@ -11,7 +11,7 @@
 namespace m2doctor {
 namespace {
 
-/// Of the problems that share a cause, this many are shown in full.
+/// Of the problems that share a cause, at most this many are shown in full, and none that reads like another.
 constexpr std::size_t problems_of_a_cause = 3;
 
 Log read_named_log(const Context& context) {
@@ -74,6 +74,23 @@ void print_problem(const Context& context, const Problem& problem, bool mark_log
   console.print();
 }
 
+void print_cause(const Context& context, std::span<const Problem> problems, bool mark_log_only) {
+  Strings texts;
+  Strings others;
+  for (const auto& problem : problems) {
+    if (context.arguments().has(all_option.name) ||
+        (texts.size() < problems_of_a_cause && !contains(texts, problem.text))) {
+      print_problem(context, problem, mark_log_only);
+      texts.push_back(problem.text);
+    } else {
+      others.push_back(title_of(context, problem));
+    }
+  }
+  if (others.empty()) return;
+  context.console().print({"Likewise ", bold(listed(others)), dim("; --all shows each.")});
+  context.console().print();
+}
+
 void print_origin(const Context& context, const Diagnosis& diagnosis) {
   const std::string& other = diagnosis.other_repository;
   context.console().print({{"From the log alone:", Style::caution},
@@ -92,22 +109,10 @@ void print_diagnosis(const Context& context, const Log& log, const Diagnosis& di
                           is_maven ? "" : " It does not look like Maven's; did `2>&1` get lost?"});
   }
   if (!diagnosis.other_repository.empty()) print_origin(context, diagnosis);
-  const std::size_t shown = context.arguments().has(all_option.name) ? problems.size() : problems_of_a_cause;
   for (auto first = problems.begin(); first != problems.end();) {
     const auto end =
         std::find_if(first, problems.end(), [&](const Problem& each) { return each.cause != first->cause; });
-    Strings others;
-    for (auto each = first; each != end; ++each) {
-      if (static_cast<std::size_t>(each - first) < shown) {
-        print_problem(context, *each, diagnosis.other_repository.empty());
-      } else {
-        others.push_back(title_of(context, *each));
-      }
-    }
-    if (!others.empty()) {
-      console.print({dim(fmt::format("Likewise {}; --all shows each.", listed(others)))});
-      console.print();
-    }
+    print_cause(context, {first, end}, diagnosis.other_repository.empty());
     first = end;
   }
 }
@@ -186,8 +191,10 @@ ExitCode fix_problems(Context& context, const Log& log) {
                                         .question = "Apply this?",
                                         .done = "Mended " + count,
                                         .applied = &applied});
-  const bool all_mended = applied && count_fixable(diagnosis) == count_standing(diagnosis);
-  return code == ExitCode::fine && !all_mended ? ExitCode::bad_answer : code;
+  const auto left = count_standing(diagnosis) - (applied ? count_fixable(diagnosis) : 0);
+  if (applied && left > 0 && !context.json())
+    context.console().print({{"Left for you: " + counted(left, "problem"), Style::bad}, ". See the fixes above."});
+  return code == ExitCode::fine && left > 0 ? ExitCode::bad_answer : code;
 }
 
 ExitCode run_diagnose(Context& context) {

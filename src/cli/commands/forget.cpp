@@ -34,13 +34,10 @@ void print_forgetting(const Context& context, const std::vector<Forgotten>& forg
   table.print(console);
 }
 
-std::vector<Sighting> sightings_for(const Context& context, const Selection& selection) {
+std::vector<Sighting> read_sightings(Index& index) {
   std::vector<Sighting> sightings;
-  if (selection.from.empty()) return sightings;
-  context.with_index([&](Index& index) {
-    Statement(index.database, "SELECT repository, url FROM addresses").for_each_row([&](Row row) {
-      sightings.push_back({row.text(0), row.text(1)});
-    });
+  Statement(index.database, "SELECT repository, url FROM addresses").for_each_row([&](Row row) {
+    sightings.push_back({row.text(0), row.text(1)});
   });
   return sightings;
 }
@@ -50,14 +47,15 @@ ExitCode run_forget(Context& context) {
   ChangeFlow flow(context);
   flow.recover();
   const RepositoryNames names(context.config(), {});
-  const auto sightings = sightings_for(context, selection);
+  std::vector<Sighting> sightings;
   std::vector<Forgotten> forgotten;
   Strings hints;
-  const Plan plan = flow.plan(selection, [&](Draft& draft, const Catalog& catalog) {
+  const auto planner = [&](Draft& draft, const Catalog& catalog) {
     forgotten = plan_forgetting(draft, catalog, selection, names, sightings);
     const bool covers_any = std::ranges::any_of(catalog, [&](const Entry& entry) { return selection.covers(entry); });
     hints = covers_any && selection.from.empty() ? Strings{} : explain_no_match(selection, catalog);
-  });
+  };
+  const Plan plan = flow.plan(selection, planner, [&](Index& index) { sightings = read_sightings(index); });
   Forgotten total;
   for (const auto& each : forgotten) {
     total.failures += each.failures;

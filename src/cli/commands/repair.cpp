@@ -13,7 +13,7 @@ void print_what_remains(const Context& context, const Findings& remaining) {
   if (remaining.empty() || context.json()) return;
   const std::string check = context.suggest(trim("check " + selection_words(context.arguments())));
   context.console().print({{"Left for you: " + tally_of(remaining), has_errors(remaining) ? Style::bad : Style::plain},
-                           ", with their fixes in ",
+                           ". For the fixes, run ",
                            command(check)});
 }
 

@@ -35,7 +35,7 @@ View bare(View word) {
   return word.substr(0, word.find_last_not_of(has_range ? "'\".,:;" : "'\".,:;])") + 1);
 }
 
-std::optional<Artifact> parse(Strings parts) try {
+std::optional<Artifact> parse(const Strings& parts) try {
   if (parts.empty()) return std::nullopt;
   Artifact artifact = parse_coordinate(replace_all(join(parts, ":"), "***", mask));
   for (auto* part : {&artifact.group, &artifact.id, &artifact.version, &artifact.classifier})
@@ -78,7 +78,7 @@ std::optional<Artifact> subject_at_start(View word) {
   if (count == 5 && looks_like_version(parts[3]) && !looks_like_version(parts[4])) count = 4;
   if (count > 3 && looks_like_version(parts[2]) && !looks_like_version(parts[3])) count = 3;
   parts.resize(count);
-  return parse(std::move(parts));
+  return parse(parts);
 }
 
 std::optional<Artifact> subject_at_end(View word) {

@@ -90,6 +90,13 @@ void take_markup(View& rest, std::string& clean) {
   rest.remove_prefix(1);
 }
 
+std::size_t end_of_logger_name(View text, std::size_t start) {
+  constexpr std::size_t longest_name = 200;
+  const View rest = text.substr(start, longest_name);
+  const std::size_t end = rest.find(' ', rest.find_first_not_of(' '));
+  return end != View::npos && rest.substr(end, 2) == " -" ? start + end + 2 : start;
+}
+
 std::optional<LogLevel> level_named(View word) {
   if (word == "INFO") return LogLevel::info;
   if (word == "DEBUG" || word == "TRACE") return LogLevel::debug;
@@ -160,8 +167,9 @@ std::optional<LevelTag> find_level_tag(View text) {
     // `DATE [thread] ERROR class - `
     const View after = text.substr(std::min(close + 2, text.size()), longest_word);
     const View word = after.substr(0, after.find(' '));
-    if (const auto level = level_named(word); level && text[close + 1] == ' ')
-      return LevelTag{*level, close + 1, close + 2 + word.size()};
+    const auto level = level_named(word);
+    if (level && text[close + 1] == ' ')
+      return LevelTag{*level, close + 1, end_of_logger_name(text, close + 2 + word.size())};
   }
   return std::nullopt;
 }

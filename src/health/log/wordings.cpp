@@ -62,7 +62,7 @@ std::span<const Wording> wordings() {
       {"Failed to write tracking file {path}", not_writable},
       {"Failed to open file channel for '{path}'", not_writable},
       {"Specified destination directory cannot be created: {path}", not_writable},
-      {"AccessDeniedException: {word} -> {path}", move_refused},
+      {"AccessDeniedException: {text}.tmp -> {path}", move_refused},
       {"AccessDeniedException: {path}", not_writable},
       {"Failed to create parent directories for tracking file {path}", no_folder},
       {"Failed to create tracking file parent {path}", no_folder},
