@@ -10,18 +10,16 @@ namespace m2doctor {
 namespace {
 
 /// Maven does not look inside the file that it uses, so the resolver does not either.
-Answer with_glance(Answer answer) {
-  const auto damage = answer.file.empty() ? std::nullopt : glance_at(answer.file);
-  if (!damage || damage->severity != Severity::error) return answer;
+std::optional<Damage> damage_of(const Answer& answer) {
+  auto damage = answer.file.empty() ? std::nullopt : glance_at(answer.file);
+  return damage && damage->severity == Severity::error ? damage : std::nullopt;
+}
+
+Fix cure_for_damage(const Answer& answer) {
+  if (answer.reason == Reason::installed) return {"install it again from its project", "mvn install"};
   const Artifact& artifact = answer.artifact;
-  answer.traps.push_back(
-      {"damaged-file", "the file that Maven would use is damaged: " + damage->text, {{answer.file}}});
   const auto pattern = fmt::format("{}:{}:{}", artifact.group, artifact.id, base_version(answer.version));
-  answer.fixes.insert(answer.fixes.begin(),
-                      answer.reason == Reason::installed
-                          ? Fix{"install it again from its project", "mvn install"}
-                          : Fix{"to have it fetched again", "m2doctor repair " + shell_quoted(pattern)});
-  return answer;
+  return {"to have it fetched again", "m2doctor repair " + shell_quoted(pattern)};
 }
 
 std::string why_it_fails(const Answer& answer, Time now) {
@@ -98,8 +96,7 @@ Json step_json(const Step& step) {
   return json;
 }
 
-void print_answer(const Context& context, const Answer& resolved) {
-  const Answer answer = with_glance(resolved);
+void print_answer(const Context& context, const Answer& answer) {
   const Console& console = context.console();
   console.print(headline(answer, context.now()));
   console.print();
@@ -108,6 +105,10 @@ void print_answer(const Context& context, const Answer& resolved) {
   if (!answer.file.empty() || !answer.requests.empty() || !answer.traps.empty() || !answer.fixes.empty()) table.add({});
   if (!answer.file.empty()) table.add({{bold("uses")}, {context.shorten({answer.file})}});
   for (const auto& request : answer.requests) table.add({{bold(request.method)}, {request.url}});
+  if (const auto damage = damage_of(answer)) {
+    table.add({{{"warning", Style::bad}}, {"that file is damaged: " + damage->text}});
+    table.add({{bold("fix")}, fix_text(context, cure_for_damage(answer))});
+  }
   for (const auto& trap : answer.traps) {
     table.add({{{"warning", Style::caution}}, {trap.text}});
     add_evidence(table, context, trap.evidence);
@@ -118,14 +119,18 @@ void print_answer(const Context& context, const Answer& resolved) {
   table.print(console);
 }
 
-Json answer_json(const Context& context, const Answer& resolved) {
-  const Answer answer = with_glance(resolved);
+Json answer_json(const Context& context, const Answer& answer) {
   Json json = Json::object({{"coordinate", to_string(answer.artifact)},
                             {"verdict", to_string(answer.verdict)},
                             {"reason", to_string(answer.reason)}});
   if (answer.verdict == Verdict::local) {
     json.set("version", answer.version);
     json.set("file", answer.file);
+  }
+  if (const auto damage = damage_of(answer)) {
+    json.set("damage", Json::object({{"kind", to_string(damage->flaw)},
+                                     {"text", damage->text},
+                                     {"fix", fix_json(context, cure_for_damage(answer))}}));
   }
   json.set("next_check", answer.next_check());
   json.set(

@@ -16,9 +16,9 @@ Json fix_json(const Context& context, const Fix& fix);
 void add_steps(Table& table, const Context& context, const std::vector<Step>& steps);
 Json step_json(const Step& step);
 
-/// The verdict, then each step with its evidence, then warnings and fixes. Both renderings add a warning if a
+/// The verdict, then each step with its evidence, then warnings and fixes. Both renderings also say if a
 /// glance shows that the file is damaged.
-void print_answer(const Context& context, const Answer& resolved);
-Json answer_json(const Context& context, const Answer& resolved);
+void print_answer(const Context& context, const Answer& answer);
+Json answer_json(const Context& context, const Answer& answer);
 
 }  // namespace m2doctor

@@ -272,10 +272,10 @@ def test_status_mentions_the_cheap_findings(doctor, repo):
 
 def test_explain_warns_of_what_a_glance_shows(doctor, repo):
     file = sound(repo.download(WIDGET)) / "widget-1.4.jar"
-    assert doctor.json("explain", WIDGET)["warnings"] == []
+    assert "damage" not in doctor.json("explain", WIDGET)
     write(file, jar()[:200])
     answer = doctor.json("explain", WIDGET)
-    assert (answer["verdict"], answer["warnings"][0]["kind"]) == ("local", "damaged-file")
+    assert (answer["verdict"], answer["damage"]["kind"]) == ("local", "corrupt-archive")
     assert f"m2doctor repair {WIDGET}" in doctor("explain", WIDGET).stdout
 
 

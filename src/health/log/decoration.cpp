@@ -168,8 +168,8 @@ std::optional<LevelTag> find_level_tag(View text) {
     const View after = text.substr(std::min(close + 2, text.size()), longest_word);
     const View word = after.substr(0, after.find(' '));
     const auto level = level_named(word);
-    if (level && text[close + 1] == ' ')
-      return LevelTag{*level, close + 1, end_of_logger_name(text, close + 2 + word.size())};
+    if (!level || text[close + 1] != ' ') continue;
+    return LevelTag{*level, std::min(text.rfind('[', close), close), end_of_logger_name(text, close + 2 + word.size())};
   }
   return std::nullopt;
 }
