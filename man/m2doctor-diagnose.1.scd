@@ -148,8 +148,9 @@ Deleting anything cures none of these, so *--fix* leaves them.
 
 The policy of a repository that only the log names is not known, so any failure
 on record for it counts as one that holds Maven back. A coordinate that a paste
-has cut short, or in which a secret is masked, cannot be looked up. A build that
-took the wrong snapshot logs no error: use *m2doctor-explain*(1).
+has cut short, or in which a secret is masked, cannot be looked up. The old
+plugins' "Missing:" block is lost if a console has cut the logger's own prefix.
+A build that took the wrong snapshot logs no error: use *m2doctor-explain*(1).
 
 # JSON
 
