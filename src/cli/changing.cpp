@@ -46,7 +46,7 @@ ChangeFlow::ChangeFlow(Context& context)
       builds_(context.launch().host, context.root_path()),
       lock_options_(read_lock_options(context.config(), context.installation().home, context.launch().host,
                                       context.arguments().value("redis"))) {
-  if (consent_ == Consent::missing && context.console().is_interactive() && !context.json()) consent_ = Consent::ask;
+  if (consent_ == Consent::missing && Console::is_interactive() && !context.json()) consent_ = Consent::ask;
   if (context.arguments().has("dry-run")) consent_ = Consent::dry_run;
   if (consent_ == Consent::given) lock();
 }

@@ -7,6 +7,7 @@
 #include "base/wording.hpp"
 #include "maven/tracking.hpp"
 #include "maven/url.hpp"
+#include "maven/version_range.hpp"
 
 namespace m2doctor {
 namespace {
@@ -16,14 +17,14 @@ class Adviser {
   explicit Adviser(Session& session) : session_(session), config_(session.config), answer_(session.answer) {}
 
   void advise() {
-    if (const auto* step = answer_.step(Reason::unreadable_tracking_file)) set_aside(*step);
+    if (answer_.step(Reason::unreadable_tracking_file) != nullptr) set_aside();
     if (const auto* step = answer_.step(Reason::other_repository)) restore_origin(*step);
     if (const auto* step = answer_.step(Reason::other_layout)) match_layout(*step);
     if (answer_.verdict == Verdict::fail) unblock();
     if (answer_.verdict == Verdict::local && answer_.next_check() && answer_.fixes.empty())
-      force_update("to look for a newer one now");
+      forget("to have Maven look for a newer one");
     if (answer_.verdict == Verdict::remote && answer_.step(Reason::not_found_cached) != nullptr) {
-      force_update(fmt::format("to ask {} again too", answer_.step(Reason::not_found_cached)->repository));
+      forget(fmt::format("to have Maven ask {} again too", answer_.step(Reason::not_found_cached)->repository));
     }
   }
 
@@ -37,10 +38,23 @@ class Adviser {
     add(forced ? fmt::format("{}, in place of {}", text, forced->flag) : std::move(text), "mvn -U");
   }
 
-  void set_aside(const Step& step) {
-    const std::string& file = step.evidence.place.file;
-    add("set the damaged file aside; Maven writes a new one",
-        fmt::format("mv {} {}", shell_quoted(file), shell_quoted(file + ".damaged")));
+  /// Neither an install's time nor a policy from the command line is on record.
+  [[nodiscard]] bool can_forget() const {
+    return answer_.step(Reason::installed_recently) == nullptr && !config_.metadata_updates;
+  }
+
+  /// A range, `RELEASE` or `LATEST` goes by the artifact's metadata, which lies above any version.
+  void forget(std::string text) {
+    if (!can_forget()) return force_update(std::move(text));
+    const Artifact& artifact = answer_.artifact;
+    const bool is_open = is_range(artifact.version) || artifact.version == "RELEASE" || artifact.version == "LATEST";
+    const auto pattern =
+        fmt::format("{}:{}{}", artifact.group, artifact.id, is_open ? "" : ":" + base_version(artifact.version));
+    add(std::move(text), "m2doctor forget " + shell_quoted(pattern));
+  }
+
+  void set_aside() {
+    add("mend the damaged file", "m2doctor repair " + shell_quoted(answer_.artifact.group + ":" + answer_.artifact.id));
   }
 
   /// The addresses that the marker beside the file says have delivered it.
@@ -127,7 +141,8 @@ class Adviser {
     if (answer_.step(not_found_cached) != nullptr || answer_.step(transfer_error_cached) != nullptr ||
         (answer_.reason == no_version &&
          (answer_.step(up_to_date) != nullptr || answer_.step(installed_recently) != nullptr))) {
-      force_update("to ask again now");
+      forget("to have Maven ask again");
+      if (can_forget()) force_update("or, to ask for everything again");
     }
     if (const auto* step = answer_.step(offline))
       add(fmt::format("run once online; offline mode comes from {}", to_string(step->evidence.place)));

@@ -25,7 +25,7 @@ def test_a_cached_failure_comes_with_its_file_key_next_check_and_fix(doctor, rep
     step = answer["steps"][1]
     assert (step["file"], step["line"], step["key"]) == (str(marker), 1, "https://central.example/maven/.error")
     assert answer["next_check"].endswith("T00:00:00Z")
-    assert doctor.json("explain", *shlex.split(answer["fixes"][0]["command"])[1:], "g:a:1")["verdict"] == "remote"
+    assert doctor.json("explain", *shlex.split(answer["fixes"][1]["command"])[1:], "g:a:1")["verdict"] == "remote"
 
 
 def test_the_jvms_own_time_zone_sets_midnight(doctor, repo):
@@ -144,3 +144,16 @@ def test_a_mavenrc_is_read_but_never_run(doctor):
 
     assert "offline" in run.stdout and ".mavenrc, line 2" in run.stderr
     assert list(doctor.project.iterdir()) == []
+
+
+@pytest.mark.parametrize("version", ["1", "2-SNAPSHOT"])
+def test_the_first_fix_has_maven_ask_again(doctor, repo, version):
+    doctor.settings(repositories("central"))
+    repo.not_found("g:a:1", "https://central.example/maven")
+    repo.download_snapshot("g:a:2-SNAPSHOT", "central")
+    answer = doctor.json("explain", f"g:a:{version}", code=int(version == "1"))
+    assert answer["verdict"] != "remote"
+
+    doctor(*answer["fixes"][0]["command"].split()[1:], "--yes")
+
+    assert doctor.json("explain", f"g:a:{version}")["verdict"] == "remote"

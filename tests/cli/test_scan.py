@@ -71,7 +71,8 @@ def test_knows_each_kind_of_file(doctor, repo):
 def test_gives_each_artifact_its_coordinate_times_and_origins(doctor, repo):
     file = repo.write("org/acme/a/2-SNAPSHOT/a-2-20260102.030405-7-dist.tar.gz", "123")
     os.utime(file, (2 * DAY, DAY))
-    keys = f"{file.name}>ZK\\ CE=\r\n{file.name}>caf\\u00e9=\r\n{file.name}>c-{'a' * 40}=\r\n{file.name}>c=\r\ngone.jar>x=\r\n"
+    ids = ["ZK\\ CE", "caf\\u00e9", f"c-{'a' * 40}", "c"]
+    keys = "".join(f"{file.name}>{id}=\r\n" for id in ids) + "gone.jar>x=\r\n"
     repo.write("org/acme/a/2-SNAPSHOT/_remote.repositories", keys)
 
     columns = "group_id, artifact_id, version, build, classifier, extension, size, modified, accessed, provenance"
