@@ -43,6 +43,9 @@ Each has a page of its own, such as *m2doctor-evict*(1).
 *diagnose* [_LOG_]
 	The cause and the fix of each failure in a Maven log.
 
+*resolve* [_PHASE_|_GOAL_|_COORDINATE_]...
+	A dry run of a whole build's resolution.
+
 *forget* [_SELECTION_]
 	Drops cached failures and check times, so that Maven asks again.
 

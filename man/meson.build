@@ -14,6 +14,7 @@ if scdoc.found()
     'm2doctor-relabel.1',
     'm2doctor-repair.1',
     'm2doctor-repos.1',
+    'm2doctor-resolve.1',
     'm2doctor-scan.1',
     'm2doctor-status.1',
     'm2doctor-trash.1',

@@ -12,6 +12,7 @@ if gtest.found() and gmock.found()
       'unit/health_test.cpp',
       'unit/journal_test.cpp',
       'unit/prefixes_test.cpp',
+      'unit/project_test.cpp',
       'unit/resolver_test.cpp',
       'unit/version_test.cpp',
     ),

@@ -5,10 +5,10 @@
 namespace m2doctor {
 
 std::span<const Command> commands() {
-  static const std::array table{status_command(),  scan_command(),    list_command(),    repos_command(),
-                                query_command(),   check_command(),   explain_command(), diagnose_command(),
-                                forget_command(),  repair_command(),  evict_command(),   prune_command(),
-                                relabel_command(), migrate_command(), undo_command(),    trash_command()};
+  static const std::array table{
+      status_command(),  scan_command(),     list_command(),    repos_command(),  query_command(),  check_command(),
+      explain_command(), diagnose_command(), resolve_command(), forget_command(), repair_command(), evict_command(),
+      prune_command(),   relabel_command(),  migrate_command(), undo_command(),   trash_command()};
   return table;
 }
 

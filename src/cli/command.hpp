@@ -28,6 +28,7 @@ Command query_command();
 Command check_command();
 Command explain_command();
 Command diagnose_command();
+Command resolve_command();
 Command forget_command();
 Command repair_command();
 Command evict_command();

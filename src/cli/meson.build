@@ -1,6 +1,7 @@
 cli_sources = files(
   'answering.cpp',
   'arguments.cpp',
+  'building.cpp',
   'changing.cpp',
   'command.cpp',
   'commands/check.cpp',
@@ -15,6 +16,7 @@ cli_sources = files(
   'commands/relabel.cpp',
   'commands/repair.cpp',
   'commands/repos.cpp',
+  'commands/resolve.cpp',
   'commands/scan.cpp',
   'commands/status.cpp',
   'commands/trash.cpp',
