@@ -1,1 +1,180 @@
-// To be written.
+#include "cli/building.hpp"
+
+#include <fmt/core.h>
+
+#include "base/path.hpp"
+#include "base/wording.hpp"
+#include "cli/answering.hpp"
+#include "resolver/outcome.hpp"
+
+namespace m2doctor {
+namespace {
+
+/// Needs that share a cause and their repositories.
+struct NeedGroup {
+  Span label;
+  std::string cause;
+  std::vector<const Need*> needs;
+};
+
+std::string repositories_with(const Answer& answer, Reason reason) {
+  Strings ids;
+  for (const auto& step : answer.steps) {
+    if (step.reason == reason) add_once(ids, step.repository);
+  }
+  return listed(ids);
+}
+
+std::string cause_of_failure(const Answer& answer) {
+  using enum Reason;
+  const std::string where = repositories_with(answer, answer.reason);
+  switch (answer.reason) {
+    case offline:
+      return fmt::format("not here, and Maven is offline, so it does not ask {}", where);
+    case not_found_cached:
+      return fmt::format("\"not found\" is cached for {}", where);
+    case transfer_error_cached:
+      return fmt::format("a transfer error is cached for {}", where);
+    case other_repository:
+      return fmt::format("here, but from {}, and Maven is offline", listed(answer.step(other_repository)->origins));
+    case blocked:
+      return fmt::format("blocked by the mirror {}", where);
+    case filtered:
+      return fmt::format("a filter keeps Maven from asking {}", where);
+    case no_version:
+      return answer.step(offline) != nullptr ? "no metadata here offers a version, and Maven is offline"
+                                             : "no metadata offers a version";
+    case installed_file_missing:
+      return "missing from the install that Maven goes by";
+    case unreadable_tracking_file:
+      return "Maven cannot read one of its own files";
+    default:
+      return "no repository can be asked";
+  }
+}
+
+NeedGroup group_for(const Need& need) {
+  const Answer& answer = need.answer;
+  if (answer.verdict == Verdict::remote) return {{"asks", Style::caution}, "will " + describe_outcome(answer)};
+  if (need.required) return {{"fails", Style::bad}, cause_of_failure(answer)};
+  return {{"lacks", Style::caution}, cause_of_failure(answer) + "; Maven goes on without"};
+}
+
+std::vector<NeedGroup> group_needs(const std::vector<Need>& needs) {
+  std::vector<NeedGroup> groups;
+  for (const auto& need : needs) {
+    NeedGroup own = group_for(need);
+    const auto same = std::ranges::find(groups, own.cause, &NeedGroup::cause);
+    (same == groups.end() ? groups.emplace_back(std::move(own)) : *same).needs.push_back(&need);
+  }
+  std::ranges::stable_partition(groups, [](const NeedGroup& group) { return group.needs.front()->stops_build(); });
+  return groups;
+}
+
+constexpr std::string_view need_indent = "         ";
+
+Text lead(const Span& label) { return {"  ", label, std::string(need_indent.size() - 2 - label.text.size(), ' ')}; }
+
+void print_problem(const Context& context, const Diagnostic& problem) {
+  const Console& console = context.console();
+  console.print();
+  console.print(lead({"fails", Style::bad}), {problem.message});
+  if (!problem.where.file.empty()) console.print(lead(""), {dim(context.shorten(problem.where))});
+  if (!problem.cause.empty()) console.print(lead(""), {problem.cause});
+  if (!problem.fix.empty()) console.print(lead(bold("fix")), {problem.fix});
+}
+
+void print_group(const Context& context, const NeedGroup& group, std::size_t most) {
+  const Console& console = context.console();
+  console.print();
+  console.print(lead(group.label), {fmt::format("{}: {}", counted(std::ssize(group.needs), "file"), group.cause)});
+  for (const Need* need : std::span(group.needs).first(std::min(most, group.needs.size()))) {
+    console.print(lead(""), {bold(need->subject)});
+    if (!need->chain.empty())
+      console.print({std::string(need_indent) + "  "}, {dim("for " + join(need->chain, " > "))});
+  }
+  if (group.needs.size() > most) {
+    console.print(lead(""),
+                  {fmt::format("and {} more; ", format_count(static_cast<std::int64_t>(group.needs.size() - most))),
+                   command("--all"), " lists them"});
+  }
+  const Answer& first = group.needs.front()->answer;
+  if (first.fixes.empty() || first.verdict != Verdict::fail) return;
+  const auto& [text, fix_command] = first.fixes.front();
+  std::string_view arguments = fix_command;
+  const std::string typed = strip_prefix(arguments, "m2doctor ") ? context.suggest(arguments) : fix_command;
+  console.print(lead(bold("fix")), typed.empty() ? Text{text} : Text{text + ": ", command(typed)});
+}
+
+Json graph_json(const ResolvedGraph& graph) {
+  Json json = Json::object({{"id", graph.id}, {"complete", graph.complete}});
+  if (!graph.pom.empty()) json.set("pom", graph.pom);
+  json.set("dependencies", Json::array(graph.dependencies, [](const ResolvedDependency& each) {
+             return Json::object({{"coordinate", each.coordinate()},
+                                  {"scope", each.scope},
+                                  {"optional", each.optional},
+                                  {"depth", each.depth}});
+           }));
+  return json;
+}
+
+}  // namespace
+
+Configuration project_configuration(const Context& context, const std::string& directory) {
+  os::Host host = context.launch().host;
+  const Place place{"command line"};
+  MavenFlags flags;
+  flags.take_from({{"--file=" + absolute_path(host.working_directory, directory), place}});
+  flags.append(context.launch().command_line);
+  const Launch launch = read_launch(std::move(host), std::move(flags));
+  const Installation installation = find_installation(launch, context.arguments().value("maven"));
+  return load_configuration(launch, installation, installation.release(),
+                            {context.arguments().value("repo"), context.arguments().has("embedded")});
+}
+
+void print_needs(const Context& context, const Build& build, std::size_t most) {
+  for (const auto& problem : build.problems) print_problem(context, problem);
+  for (const auto& group : group_needs(build.needs)) print_group(context, group, most);
+}
+
+void print_tree(const Console& console, const ResolvedGraph& graph) {
+  console.print();
+  console.print({bold(graph.id), dim(graph.complete ? "" : " (incomplete)")});
+  const auto& all = graph.dependencies;
+  // Backwards, a line knows whether a later sibling follows it.
+  std::vector<bool> has_sibling(all.size());
+  std::vector<bool> seen;
+  for (std::size_t i = all.size(); i-- > 0;) {
+    seen.resize(all[i].depth);
+    has_sibling[i] = seen.back();
+    seen.back() = true;
+  }
+  std::string margin;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    margin.resize(std::size_t{3} * (all[i].depth - 1));
+    console.print({dim(margin + (has_sibling[i] ? "+- " : "\\- "))},
+                  {all[i].coordinate(), dim(fmt::format(":{}{}", all[i].scope, all[i].optional ? " (optional)" : ""))});
+    margin += has_sibling[i] ? "|  " : "   ";
+  }
+}
+
+Json build_json(const Context& context, const Build& build) {
+  Json json = Json::object({{"verdict", to_string(build.verdict)}, {"complete", build.complete}});
+  json.set("modules", Json::array(build.modules, graph_json));
+  json.set("plugins", Json::array(build.plugins, graph_json));
+  json.set("needs", Json::array(build.needs, [&](const Need& need) {
+             Json each = answer_json(context, need.answer);
+             each.set("coordinate", need.subject);
+             each.set("required", need.required);
+             each.set("hides_graph", need.hides);
+             each.set("chain", need.chain);
+             return each;
+           }));
+  json.set("problems", Json::array(build.problems, to_json));
+  json.set("warnings", Json::array(build.warnings, to_json));
+  json.set("may_fetch_more", build.may_fetch_more);
+  if (context.arguments().has("files")) json.set("files", build.files);
+  return json;
+}
+
+}  // namespace m2doctor

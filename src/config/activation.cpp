@@ -76,7 +76,9 @@ bool file_holds(const Activation::File& file, const ActivationContext& context, 
   const bool in_project = !context.project_directory.empty();
   const Interpolator expand{[&](std::string_view name) {
     const bool is_base = in_project && (name == "basedir" || name == "project.basedir");
-    return is_base ? context.project_directory : context.properties.value(name);
+    if (is_base) return std::optional(context.project_directory);
+    auto value = context.properties.value(name);
+    return value || context.pom_properties == nullptr ? value : context.pom_properties->value(name);
   }};
   const std::string path = replace_all(expand(file.exists.empty() ? file.missing : file.exists, place), "\\", "/");
   if (path.empty() || !(in_project || path.starts_with('/'))) return false;
@@ -85,7 +87,7 @@ bool file_holds(const Activation::File& file, const ActivationContext& context, 
 
 /// The conditions that activate a profile, in words; empty if it has none, or one fails.
 std::string conditions_met(const Profile& profile, const ActivationContext& context) {
-  const auto& [by_default, jdk, os, file, property, has_other_condition] = profile.activation;
+  const auto& [by_default, jdk, os, file, property, packaging, has_other_condition] = profile.activation;
   Strings met;
   bool all_hold = !has_other_condition;
   const auto note = [&](bool result, std::string words) {
@@ -94,6 +96,7 @@ std::string conditions_met(const Profile& profile, const ActivationContext& cont
   };
   if (property) note(property_holds(*property, context.properties), "property " + property->name);
   if (jdk) note(jdk_holds(*jdk, context.properties.value("java.version").value_or("")), "JDK " + *jdk);
+  if (packaging) note(*packaging == context.packaging, "packaging " + *packaging);
   if (os) note(os_holds(*os, context.properties), "the operating system");
   if (file) note(file_holds(*file, context, profile.place), "a file");
   return all_hold ? join(met, " and ") : "";

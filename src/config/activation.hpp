@@ -10,9 +10,11 @@ namespace m2doctor {
 
 /// What decides whether a profile is active.
 struct ActivationContext {
-  std::vector<Setting> named, refused;  ///< Ids from `-P` and `<activeProfiles>`; and those after `!`.
-  PropertySet properties;               ///< User properties over system properties.
-  std::string project_directory;        ///< Empty outside a project.
+  std::vector<Setting> named, refused;          ///< Ids from `-P` and `<activeProfiles>`; and those after `!`.
+  PropertySet properties;                       ///< User properties over system properties.
+  std::string project_directory;                ///< Empty outside a project.
+  std::string packaging;                        ///< Of the POM that is being built, where that is known.
+  const PropertySet* pom_properties = nullptr;  ///< For `${...}` in a file's path.
 
   /// Takes one value of `-P`: ids separated by commas, each perhaps after `!`, `-`, `+` or `?`.
   void add_choices(const Setting& option);

@@ -42,6 +42,8 @@ class Loader {
     read_resolver_properties();
     read_switches();
     read_repositories();
+    config_.build = {installation_, flags_, settings_,     activation_,
+                     system_,       user_,  central_url(), launch_.base_directory};
     return std::move(config_);
   }
 
@@ -57,6 +59,7 @@ class Loader {
   void read_properties() {
     const Place project{"the project"};
     if (!installation_.home.empty()) system_.set("maven.home", {installation_.home, installation_.chosen_by});
+    system_.set("maven.version", {installation_.version, installation_.chosen_by});
     if (const auto zone = system_.value("user.timezone")) config_.time_zone = to_posix_zone(*zone);
     PropertySet known = system_;
     known.set("session.topDirectory", {launch_.top_directory, project});
@@ -215,11 +218,13 @@ class Loader {
     config_.caches_transfer_errors = overrides_.embedded;
   }
 
+  [[nodiscard]] std::string central_url() const {
+    const auto moved = release_.central_is_a_property && !release_.settings_4 ? all_.value(central_key) : std::nullopt;
+    return moved.value_or(stock_central_url());
+  }
+
   [[nodiscard]] Repositories repositories_of(const Lineage& lineage) const {
-    const auto central =
-        release_.central_is_a_property && !release_.settings_4 ? all_.value(central_key) : std::nullopt;
-    return collect_repositories(
-        {release_, settings_, lineage, activation_, system_, user_, central.value_or(stock_central_url())});
+    return collect_repositories({release_, settings_, activation_, system_, user_, central_url()}, lineage);
   }
 
   /// Where a parent POM can lie, going by the repositories that are known without it.

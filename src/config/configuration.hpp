@@ -22,6 +22,17 @@ struct ForcedPolicy {
   std::string flag;
 };
 
+/// What it takes to read further POMs, and to plan a build.
+struct BuildSetup {
+  Installation installation;
+  MavenFlags flags;
+  Settings settings;
+  ActivationContext activation;
+  PropertySet system, user;
+  std::string central_url;
+  std::string base_directory;  ///< Where `.mvn` is.
+};
+
 /// Everything that one Maven release would be configured with, here and now.
 struct Configuration {
   const Release* release = nullptr;
@@ -46,6 +57,7 @@ struct Configuration {
   /// A POM that Maven could not read. Only commands whose answer depends on the project stop for it.
   std::optional<Diagnostic> project_fault;
   std::vector<Diagnostic> notes;
+  BuildSetup build;
 };
 
 /// Throws an Error where Maven would refuse to start.

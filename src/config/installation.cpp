@@ -15,7 +15,7 @@ namespace {
 /// A Maven distribution on disk.
 struct Distribution {
   std::string home, version;
-  std::string jar_version;  ///< As its jars spell it; Debian's say `3.x`.
+  std::string jar_suffix;  ///< As its jars spell the version; Debian's say `-3.x.jar`.
   Place found_by;
 };
 
@@ -33,16 +33,15 @@ std::optional<Distribution> distribution_at(const std::string& home, const Place
   for (const auto& file : list_if_possible(lib).files) {
     std::string_view version = file.name;
     if (strip_prefix(version, "maven-core-") && strip_suffix(version, ".jar") && !has(version, "x")) {
-      return Distribution{home, std::string(version), std::string(version), found_by};
+      return Distribution{home, std::string(version), fmt::format("-{}.jar", version), found_by};
     }
   }
   // Linux packages link to jars elsewhere, under names that leave the version out.
-  for (const std::string_view spelled : {"3.x", ""}) {
-    const auto jar = fmt::format("{}/maven-core{}{}.jar", lib, spelled.empty() ? "" : "-", spelled);
+  for (const std::string suffix : {"-3.x.jar", ".jar"}) {
+    const auto jar = fmt::format("{}/maven-core{}", lib, suffix);
     const Properties about(
         os::read_zip_entry(jar, "META-INF/maven/org.apache.maven/maven-core/pom.properties").value_or(""), jar);
-    if (const auto* version = about.find("version"))
-      return Distribution{home, version->value, std::string(spelled), found_by};
+    if (const auto* version = about.find("version")) return Distribution{home, version->value, suffix, found_by};
   }
   return std::nullopt;
 }
@@ -107,8 +106,7 @@ std::string read_central_url(const Distribution& distribution) {
   if (const auto* central = defaults.find("maven.repo.central")) {
     return Interpolator{[](std::string_view) { return std::nullopt; }, true}(central->value, {file, central->line});
   }
-  const auto jar = fmt::format("{}/lib/maven-model-builder{}{}.jar", distribution.home,
-                               distribution.jar_version.empty() ? "" : "-", distribution.jar_version);
+  const auto jar = fmt::format("{}/lib/maven-model-builder{}", distribution.home, distribution.jar_suffix);
   const auto super_pom = os::read_zip_entry(jar, "org/apache/maven/model/pom-4.0.0.xml");
   if (!super_pom) return "";
   const XmlDocument document(*super_pom, jar);
@@ -120,8 +118,8 @@ std::string read_central_url(const Distribution& distribution) {
 }
 
 Installation installation_of(const Distribution& distribution) {
-  return {distribution.version, distribution.found_by, distribution.home, distribution.version,
-          read_central_url(distribution)};
+  return {distribution.version, distribution.found_by,          distribution.home,
+          distribution.version, read_central_url(distribution), distribution.jar_suffix};
 }
 
 Installation named_home(const Launch& launch, const std::string& home) {

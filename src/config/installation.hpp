@@ -14,6 +14,7 @@ struct Installation {
   std::string home;          ///< Whose global settings apply. Empty if there are none to read.
   std::string home_version;  ///< Differs from `version` when `--maven` asks about another release.
   std::string central_url;   ///< Empty if no installation could tell.
+  std::string jar_suffix;    ///< What follows `maven-core` in the name of that jar in `home`.
 
   [[nodiscard]] const Release& release() const { return nearest_release(version); }
 };

@@ -36,17 +36,25 @@ std::string find_base_directory(const Launch& launch) {
 }
 
 /// Each JDK names its version in a file called `release`.
-std::optional<Setting> find_java_version(const Launch& launch) {
+void describe_java(const Launch& launch, PropertySet& properties) {
   std::string home = launch.variables.value("JAVA_HOME");
   if (home.empty()) home = parent_of(parent_of(launch.host.find_program("java").value_or("")));
-  if (home.empty()) return std::nullopt;
+  if (home.empty()) return;
   // Java 8's `java` lies in a `jre` folder inside the JDK.
+  if (os::is_directory(join_path(home, "jre/bin"))) home = join_path(home, "jre");
+  properties.set("java.home", {os::real_path(home).value_or(home), {"the JDK"}});
   for (const auto& file : {join_path(home, "release"), join_path(parent_of(home), "release")}) {
     ShellVariables values;
     apply_assignments(os::read_file(file).value_or(""), file, values);
-    if (const auto* version = values.all.find("JAVA_VERSION")) return *version;
+    const auto* version = values.all.find("JAVA_VERSION");
+    if (version == nullptr) continue;
+    const auto feature =
+        version->value.substr(0, version->value.find_first_of(".-", version->value.starts_with("1.") ? 2 : 0));
+    properties.set("java.version", *version);
+    properties.set("java.specification.version", {feature, version->place});
+    if (const auto* vendor = values.all.find("IMPLEMENTOR")) properties.set("java.vendor", *vendor);
+    return;
   }
-  return std::nullopt;
 }
 
 PropertySet built_in_properties(const Launch& launch) {
@@ -67,7 +75,8 @@ PropertySet built_in_properties(const Launch& launch) {
   properties.set("os.version", {host.system_version, system});
   properties.set("os.arch",
                  {host.machine == "x86_64" && !mac ? "amd64" : replace_all(host.machine, "arm64", "aarch64"), system});
-  if (auto version = find_java_version(launch)) properties.set("java.version", std::move(*version));
+  properties.set("sun.arch.data.model", {has(host.machine, "64") ? "64" : "32", system});
+  describe_java(launch, properties);
   return properties;
 }
 

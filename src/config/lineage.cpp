@@ -9,34 +9,9 @@
 namespace m2doctor {
 namespace {
 
-struct Parent {
-  Artifact artifact;
-  std::string relative_path;
-  Place place;
-};
-
-struct ReadPom {
-  Lineage::Pom pom;
-  Artifact own;
-  std::optional<Parent> parent;
-};
-
-std::optional<ReadPom> read_pom(const std::string& file) {
+std::optional<Pom> read_pom(const std::string& file) {
   const auto bytes = os::read_file(file);
-  if (!bytes) return std::nullopt;
-  const XmlDocument document(*bytes, file);
-  const auto root = document.root();
-  const auto parent = root["parent"];
-  const auto inherited = [&](std::string_view name) { return root[name].value().value_or(parent[name].text()); };
-  const DeclarationReader reader;
-  ReadPom read{.pom = {file, reader.declarations(root), reader.profiles(root)},
-               .own = {inherited("groupId"), root["artifactId"].text(), inherited("version")}};
-  if (parent) {
-    read.parent = {{parent["groupId"].text(), parent["artifactId"].text(), parent["version"].text(), "pom"},
-                   parent["relativePath"].value().value_or("../pom.xml"),
-                   parent.place()};
-  }
-  return read;
+  return bytes ? std::optional(parse_pom(*bytes, file, PomRole::project)) : std::nullopt;
 }
 
 /// Maven 4 lets a parent's coordinates be left out, and CI-friendly versions are only settled later.
@@ -47,10 +22,9 @@ bool is_wanted(const Artifact& found, const Artifact& wanted) {
   return agrees(found.group, wanted.group) && agrees(found.id, wanted.id) && agrees(found.version, wanted.version);
 }
 
-std::optional<ReadPom> find_parent(const Parent& parent, const Strings& stores) {
+std::optional<Pom> find_parent(const Pom::Parent& parent, const Strings& stores) {
   if (!parent.relative_path.empty()) {
-    const auto path = absolute_path(parent_of(parent.place.file), replace_all(parent.relative_path, "\\", "/"));
-    auto beside = read_pom(os::is_directory(path) ? join_path(path, "pom.xml") : path);
+    auto beside = read_pom(pom_at(parent_of(parent.place.file), parent.relative_path));
     if (beside && is_wanted(beside->own, parent.artifact)) return beside;
   }
   const std::string path = path_of(parent.artifact);
@@ -65,11 +39,11 @@ std::optional<ReadPom> find_parent(const Parent& parent, const Strings& stores) 
 Lineage read_lineage(const std::string& pom, const Strings& stores) {
   Lineage lineage;
   for (auto read = read_pom(pom); read;) {
-    if (std::ranges::count(lineage.poms, read->pom.file, &Lineage::Pom::file) != 0) {
-      throw Error({.message = "the project's parents form a cycle", .where = {read->pom.file}});
+    if (std::ranges::any_of(lineage.poms, [&](const Pom& each) { return each.place.file == read->place.file; })) {
+      throw Error({.message = "the project's parents form a cycle", .where = lineage.poms.back().parent->place});
     }
-    lineage.poms.push_back(std::move(read->pom));
-    const auto parent = std::move(read->parent);
+    const auto parent = read->parent;
+    lineage.poms.push_back(std::move(*read));
     read = parent ? find_parent(*parent, stores) : std::nullopt;
     if (parent && !read) {
       lineage.notes.push_back(

@@ -3,17 +3,13 @@
 #include <string>
 #include <vector>
 
-#include "config/profile.hpp"
+#include "config/pom.hpp"
 
 namespace m2doctor {
 
-/// A project's POM and its parents, read only as far as they declare repositories.
+/// A project's POM and whichever of its parents lie on this machine, usable or not. Every command needs their
+/// repositories, before there is a resolver to ask; `project/` follows Maven's own search.
 struct Lineage {
-  struct Pom {
-    std::string file;
-    Declarations declared;
-    std::vector<Profile> profiles;
-  };
   std::vector<Pom> poms;          ///< The project's own first.
   std::vector<Diagnostic> notes;  ///< About a parent that is not on this machine.
 };

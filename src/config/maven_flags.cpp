@@ -29,13 +29,18 @@ constexpr std::array spellings{
     Spelling{"--metadata-update-policy", true, MavenFlag::metadata_policy},
     Spelling{"-canf --cache-artifact-not-found", true, MavenFlag::cache_not_found},
     Spelling{"-llr --legacy-local-repository", false, MavenFlag::legacy_manager},
-    Spelling{"-T --threads -b --builder -l --log-file -pl --projects -rf --resume-from -t --toolchains "
+    Spelling{"-pl --projects", true, MavenFlag::projects},
+    Spelling{"-am --also-make", false, MavenFlag::also_make},
+    Spelling{"-amd --also-make-dependents", false, MavenFlag::also_make_dependents},
+    Spelling{"-rf --resume-from", true, MavenFlag::resume_from},
+    Spelling{"-N --non-recursive", false, MavenFlag::non_recursive},
+    Spelling{"-itr --ignore-transitive-repositories", false, MavenFlag::ignore_transitive_repositories},
+    Spelling{"-T --threads -b --builder -l --log-file -t --toolchains "
              "-gt --global-toolchains -it --install-toolchains -fos --fail-on-severity "
              "-sadp --strict-artifact-descriptor-policy",
              true, MavenFlag::ignored},
-    Spelling{"-B --batch-mode --non-interactive --force-interactive -am --also-make -amd --also-make-dependents "
-             "-C --strict-checksums -c --lax-checksums -e --errors -fae --fail-at-end -ff --fail-fast "
-             "-fn --fail-never -itr --ignore-transitive-repositories -N --non-recursive "
+    Spelling{"-B --batch-mode --non-interactive --force-interactive "
+             "-C --strict-checksums -c --lax-checksums -e --errors -fae --fail-at-end -ff --fail-fast -fn --fail-never "
              "-ntp --no-transfer-progress -q --quiet -r --resume --raw-streams -V --show-version "
              "-X --debug --verbose -cpu --check-plugin-updates -npr --no-plugin-registry "
              "-npu --no-plugin-updates -up --update-plugins",

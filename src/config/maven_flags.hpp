@@ -27,6 +27,12 @@ enum class MavenFlag {
   metadata_policy,
   cache_not_found,
   legacy_manager,
+  projects,
+  also_make,
+  also_make_dependents,
+  resume_from,
+  non_recursive,
+  ignore_transitive_repositories,
 };
 
 /// Every use of each flag, in the order given.

@@ -6,6 +6,7 @@ config_sources = files(
   'lineage.cpp',
   'local_options.cpp',
   'maven_flags.cpp',
+  'pom.cpp',
   'profile.cpp',
   'properties_files.cpp',
   'property_set.cpp',

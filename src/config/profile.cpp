@@ -42,7 +42,8 @@ DeclaredRepositories read_repositories(const DeclarationReader& reader, const st
 Activation read_activation(const DeclarationReader& reader, const XmlElement& element) {
   Activation activation{.by_default = element["activeByDefault"].flag(false),
                         .jdk = reader.value(element["jdk"]),
-                        .has_other_condition = element["condition"] || element["packaging"]};
+                        .packaging = reader.value(element["packaging"]),
+                        .has_other_condition = static_cast<bool>(element["condition"])};
   if (const auto os = element["os"]) {
     activation.os = {reader.value(os["family"]), reader.value(os["name"]), reader.value(os["arch"]),
                      reader.value(os["version"])};
@@ -82,7 +83,7 @@ std::optional<std::string> DeclarationReader::value(const XmlElement& element) c
 }
 
 std::string DeclarationReader::required(const XmlElement& parent, std::string_view name) const {
-  if (!parent[name].text().empty()) return text(parent[name]);
+  if (lenient || !parent[name].text().empty()) return text(parent[name]);
   throw Error({.message = "Maven does not accept this file",
                .where = parent.place(),
                .cause = fmt::format("this `<{}>` has no `<{}>`", parent.name(), name)});

@@ -50,7 +50,8 @@ struct Activation {
   std::optional<Os> os;
   std::optional<File> file;
   std::optional<Property> property;
-  bool has_other_condition = false;  ///< Maven 4's `condition` or `packaging`, which are not evaluated.
+  std::optional<std::string> packaging;  ///< Maven 4's.
+  bool has_other_condition = false;      ///< Maven 4's `condition`, which is not evaluated.
 };
 
 struct Profile {
@@ -63,6 +64,7 @@ struct Profile {
 /// Settings are interpolated as they are read; a POM only later, so it passes no `expand`.
 struct DeclarationReader {
   const Interpolator* expand = nullptr;
+  bool lenient = false;  ///< Nothing is required, as in a dependency's POM.
 
   [[nodiscard]] std::optional<std::string> value(const XmlElement& element) const;
   [[nodiscard]] std::string text(const XmlElement& element) const { return value(element).value_or(""); }

@@ -36,6 +36,13 @@ constexpr Release maven_3_9() {
   release.version_order = VersionOrder::resolver_1_9;
   release.range_has_nature = true;
   release.has_filters = true;
+  release.packaging_is_a_property = true;
+  release.injects_plexus_utils = false;
+  release.guesses_prefix_owner = true;
+  release.bound_plugins =
+      "clean:3.2.0 compiler:3.15.0 deploy:3.1.4 ear:3.4.0 ejb:3.3.0 install:3.1.4 jar:3.5.0 plugin:3.15.2 rar:3.1.0 "
+      "resources:3.4.0 site:3.12.1 surefire:3.5.4 war:3.5.1";
+  release.managed_plugins = "antrun:3.1.0 assembly:3.7.1 dependency:3.7.0 release:3.0.1";
   return release;
 }
 
@@ -48,6 +55,8 @@ constexpr Release with_resolver_2() {
   release.resolver_2_keys = true;
   release.version_order = VersionOrder::resolver_2;
   release.filters_by_default = true;
+  release.collects_breadth_first = true;
+  release.managed_plugins = "";
   return release;
 }
 
@@ -66,6 +75,9 @@ constexpr Release maven_3_10() {
   release.checks_existence = false;
   release.rejects_unsafe_versions = true;
   release.filters_only_enabled = true;
+  release.bound_plugins =
+      "clean:3.5.0 compiler:3.16.0 deploy:3.2.0 ear:3.4.0 ejb:3.3.0 install:3.2.0 jar:3.5.1 plugin:3.16.0 rar:3.1.0 "
+      "resources:3.5.0 site:3.22.0 surefire:3.6.1 war:3.5.1";
   return release;
 }
 
@@ -79,6 +91,12 @@ constexpr Release maven_4() {
   release.settings_4 = true;
   release.layout_counts_in_model = release.layout_counts_in_settings = false;
   release.reads_old_tracking_name_key = false;
+  release.model_4 = true;
+  release.manages_transitively = true;
+  release.excludes_old_wagons = false;
+  release.bound_plugins =
+      "clean:3.4.0 compiler:3.13.0 deploy:3.1.3 ear:3.3.0 ejb:3.2.1 install:3.1.3 jar:3.4.2 plugin:3.15.1 rar:3.0.0 "
+      "resources:3.3.1 site:3.21.0 surefire:3.5.2 war:3.4.0";
   return release;
 }
 

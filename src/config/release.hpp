@@ -60,6 +60,23 @@ struct Release {
   bool has_filters = false;
   bool filters_by_default = false;    ///< And fetches a repository's own prefixes file.
   bool filters_only_enabled = false;  ///< A disabled repository is dropped before a filter sees it.
+
+  // Projects
+  bool model_4 =
+      false;  ///< Model 4.1.0, exclusions on imports, `before:` and `after:`, and a reactor that starts at the root.
+  bool packaging_is_a_property = false;  ///< For activating profiles.
+  bool collects_breadth_first = false;   ///< And skips what lies below a dependency that looks like a loser.
+  bool manages_transitively = false;     ///< A dependency's own management counts for all that lies below it.
+
+  // Plugins
+  bool injects_plexus_utils = true;   ///< Version 1.1, into any plugin that has none.
+  bool excludes_old_wagons = true;    ///< Below Maven 2's own artifacts.
+  bool guesses_prefix_owner = false;  ///< Plugins whose name holds the prefix are tried first, and most others never.
+  /// The versions that the lifecycles bind and that the super POM manages, where no installation tells them.
+  std::string_view bound_plugins =
+      "clean:2.5 compiler:3.1 deploy:2.7 ear:2.8 ejb:2.3 install:2.4 jar:2.4 plugin:3.2 rar:2.2 resources:2.6 site:3.3 "
+      "surefire:2.12.4 war:2.2";
+  std::string_view managed_plugins = "antrun:1.3 assembly:2.2-beta-5 dependency:2.8 release:2.5.3";
 };
 
 /// Oldest first.

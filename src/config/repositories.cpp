@@ -22,16 +22,18 @@ Declarations built_in_central(const RepositorySources& sources) {
 
 class Collector {
  public:
-  explicit Collector(RepositorySources sources) : sources_(std::move(sources)) {}
+  explicit Collector(RepositorySources sources) : sources_(std::move(sources)) {
+    if (!sources_.release.settings_4) model_ = built_in_central(sources_);
+  }
 
-  Repositories collect() {
+  Repositories collect(const Lineage& lineage) {
     const auto external = select(sources_.settings.profiles, ProfileSource::settings);
     // Properties of the settings' profiles can activate a POM's, unless the command line sets them too.
     for (const auto& each : external) sources_.activation.properties.overlay(each.profile->declared.properties);
     sources_.activation.properties.overlay(sources_.user);
 
-    if (!sources_.release.settings_4) model_ = built_in_central(sources_);
-    const auto& poms = sources_.lineage.poms;
+    const auto& poms = lineage.poms;
+    if (!poms.empty()) sources_.activation.packaging = poms.front().own.extension;
     for (auto pom = poms.rbegin(); pom != poms.rend(); ++pom) {
       model_.overlay(pom->declared);
       for (const auto& each : select(pom->profiles, ProfileSource::pom)) model_.overlay(each.profile->declared);
@@ -46,6 +48,11 @@ class Collector {
       }
     }
     return std::move(result_);
+  }
+
+  Repositories complete(const Declarations& model) {
+    model_.overlay(model);
+    return {effective(&Declarations::repositories), effective(&Declarations::plugin_repositories)};
   }
 
  private:
@@ -66,7 +73,7 @@ class Collector {
     if (!lacks_jdk && !profile.activation.has_other_condition) return;
     result_.notes.push_back(
         {.message = fmt::format("profile `{}` is taken as inactive, because {}", profile.id,
-                                lacks_jdk ? "no JDK was found" : "its `condition` or `packaging` is not evaluated"),
+                                lacks_jdk ? "no JDK was found" : "its `condition` is not evaluated"),
          .where = profile.place,
          .fix = "name it with `-P` if it is active"});
   }
@@ -142,6 +149,12 @@ class Collector {
 
 }  // namespace
 
-Repositories collect_repositories(RepositorySources sources) { return Collector(std::move(sources)).collect(); }
+Repositories collect_repositories(RepositorySources sources, const Lineage& lineage) {
+  return Collector(std::move(sources)).collect(lineage);
+}
+
+Repositories complete_repositories(RepositorySources sources, const Declarations& model) {
+  return Collector(std::move(sources)).complete(model);
+}
 
 }  // namespace m2doctor

@@ -26,7 +26,6 @@ struct Repositories {
 struct RepositorySources {
   const Release& release;
   const Settings& settings;
-  const Lineage& lineage;
   ActivationContext activation;
   const PropertySet& system;
   const PropertySet& user;
@@ -34,6 +33,9 @@ struct RepositorySources {
 };
 
 /// Settings profiles come first, then the POM's profiles, the POM, its parents, and Central. Mirrors then replace them.
-Repositories collect_repositories(RepositorySources sources);
+Repositories collect_repositories(RepositorySources sources, const Lineage& lineage);
+
+/// The same for a model whose profiles and parents, and the settings' profiles, are merged into it already.
+Repositories complete_repositories(RepositorySources sources, const Declarations& model);
 
 }  // namespace m2doctor

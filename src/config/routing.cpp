@@ -94,6 +94,19 @@ RemoteRepository route(const RemoteRepository& repository, const Settings& setti
   return route(repository, settings, wildcards_for(repository, release, Loopback::two_names));
 }
 
+void aggregate(std::vector<RemoteRepository>& repositories, RemoteRepository routed) {
+  const auto same = std::ranges::find(repositories, routed.id, &RemoteRepository::id);
+  if (same == repositories.end()) return repositories.push_back(std::move(routed));
+  if (same->mirrored.empty() || routed.mirrored.empty()) return;
+  if (std::ranges::count(same->mirrored, routed.mirrored.front().id, &RemoteRepository::id) != 0) return;
+  for (const auto policy : {&RemoteRepository::releases, &RemoteRepository::snapshots}) {
+    RepositoryPolicy& merged = (*same).*policy;
+    if (!merged.enabled && (routed.*policy).enabled) merged = routed.*policy;
+    merge_policy(merged, routed.*policy);
+  }
+  same->mirrored.push_back(routed.mirrored.front());
+}
+
 void withhold_credentials(std::vector<RemoteRepository>& repositories, const std::vector<RemoteRepository>& trusted,
                           const Settings& settings, std::string_view scope) {
   std::map<std::string, Strings> origins;

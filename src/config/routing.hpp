@@ -16,6 +16,10 @@ std::vector<RemoteRepository> effective_repositories(const std::vector<RemoteRep
                                                      const std::vector<RemoteRepository>& fallback,
                                                      const Settings& settings, const Release& release);
 
+/// Adds a repository that a dependency's POM declares. It never replaces one with its id, but a mirror that they
+/// share takes on its policies.
+void aggregate(std::vector<RemoteRepository>& repositories, RemoteRepository routed);
+
 /// Takes the credentials from each repository whose scheme, host and port the settings do not tie to its id, by a
 /// `trusted` repository, a mirror or `<repositoryOrigins>`. `scope` is `maven.repository.credentialScope`.
 void withhold_credentials(std::vector<RemoteRepository>& repositories, const std::vector<RemoteRepository>& trusted,

@@ -174,6 +174,16 @@ std::vector<XmlElement> XmlElement::items(std::string_view name) const {
   return found;
 }
 
+std::vector<XmlElement> XmlElement::children() const {
+  std::vector<XmlElement> found;
+  for (const auto node : wrap(node_).children()) {
+    if (node.type() == pugi::node_element) found.push_back({document_, node.internal_object()});
+  }
+  return found;
+}
+
+std::string_view XmlElement::attribute(const char* name) const { return wrap(node_).attribute(name).value(); }
+
 std::optional<std::string> XmlElement::value() const {
   if (node_ == nullptr) return std::nullopt;
   std::string text;

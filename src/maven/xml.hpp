@@ -24,6 +24,10 @@ class XmlElement {
   [[nodiscard]] XmlElement operator[](std::string_view name) const;
   /// The children of a list such as `<mirrors>` that have this name, or all of them. Maven refuses stray text.
   [[nodiscard]] std::vector<XmlElement> items(std::string_view name = {}) const;
+  /// All child elements, with nothing refused, for the parts of a file in which Maven takes any XML.
+  [[nodiscard]] std::vector<XmlElement> children() const;
+  /// Empty if there is none.
+  [[nodiscard]] std::string_view attribute(const char* name) const;
 
   /// Trimmed, with entities, CDATA and comments dealt with. Nothing if the element is absent.
   [[nodiscard]] std::optional<std::string> value() const;

@@ -1,1 +1,156 @@
-// To be written.
+#include "project/model.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "base/path.hpp"
+
+namespace m2doctor::project {
+namespace {
+
+std::optional<std::string> coordinate_field(const Artifact& artifact, std::string_view name) {
+  if (name == "version") return artifact.version;
+  if (name == "groupId") return artifact.group;
+  if (name == "artifactId") return artifact.id;
+  return std::nullopt;
+}
+
+/// What the super POM says.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 6> build_defaults{{
+    {"build.directory", "${project.basedir}/target"},
+    {"build.outputDirectory", "${project.build.directory}/classes"},
+    {"build.testOutputDirectory", "${project.build.directory}/test-classes"},
+    {"build.finalName", "${project.artifactId}-${project.version}"},
+    {"build.sourceDirectory", "${project.basedir}/src/main/java"},
+    {"build.testSourceDirectory", "${project.basedir}/src/test/java"},
+}};
+
+void inject_management(Dependency& dependency, const Management& management) {
+  for (const auto* entry : management.of(dependency.name())) {
+    if (entry->type != dependency.type || entry->classifier != dependency.classifier) continue;
+    for (const auto part : {&Dependency::version, &Dependency::scope, &Dependency::system_path}) {
+      if ((dependency.*part).empty()) dependency.*part = entry->*part;
+    }
+    if (dependency.exclusions.empty()) dependency.exclusions = entry->exclusions;
+  }
+  if (dependency.scope.empty()) dependency.scope = "compile";
+}
+
+}  // namespace
+
+const Setting* Model::property(std::string_view name) const {
+  const Setting* found = nullptr;
+  std::size_t generation = 0;
+  for (const auto& layer : layers) {
+    if (found != nullptr && layer.generation != generation) break;
+    generation = layer.generation;
+    if (const auto* setting = layer.declared->properties.find(name)) found = setting;
+  }
+  return found;
+}
+
+std::optional<std::string> Model::build_field(std::string_view name) const {
+  for (const auto* each : lineage) {
+    if (auto written = each->fields.value(name)) return written;
+  }
+  const auto* usual = std::ranges::find(build_defaults, name, [](const auto& each) { return each.first; });
+  return usual == build_defaults.end() ? std::nullopt : std::optional(std::string(usual->second));
+}
+
+std::optional<std::string> Model::field(std::string_view name) const {
+  if (strip_prefix(name, "parent."))
+    return pom().parent ? coordinate_field(pom().parent->artifact, name) : std::nullopt;
+  if (auto coordinate = coordinate_field(pom().own, name)) return coordinate;
+  if (name == "packaging") return pom().own.extension;
+  if (name.starts_with("build.")) return build_field(name);
+  if (!directory.empty()) {
+    if (name == "basedir") return directory;
+    if (name == "baseUri") return fmt::format("file://{}/", directory);
+    if (name == "rootDirectory" && config.release->model_4) return config.build.base_directory;
+  }
+  return pom().fields.value(name);
+}
+
+// A source whose value holds the very reference is passed over, so `<version>${version}</version>` can be a property.
+std::optional<std::string> Model::look_up(std::string_view name) const {
+  std::optional<std::string> circular;
+  const auto settles = [&](std::optional<std::string> value) {
+    if (!value) return false;
+    circular = std::move(value);
+    return !has(*circular, "${") || !has(*circular, fmt::format("${{{}}}", name));
+  };
+  std::string_view unprefixed = name;
+  const bool is_field = strip_prefix(unprefixed, "project.") || strip_prefix(unprefixed, "pom.") || name == "basedir";
+  if (is_field && settles(field(unprefixed))) return circular;
+  const BuildSetup& setup = config.build;
+  if (defines == Defines::win && settles(setup.user.value(name))) return circular;
+  if (const auto* own = property(name); own != nullptr && settles(own->value)) return circular;
+  if (settles(setup.user.value(name)) || settles(setup.system.value(name))) return circular;
+  if (!settles(setup.system.value(fmt::format("env.{}", name)))) settles(field(name));
+  return circular;
+}
+
+std::string Model::expand(const std::string& text, const Place& place) const {
+  if (!has(text, "${")) return text;
+  return Interpolator{[this](std::string_view name) { return look_up(name); }, config.release->model_4}(text, place);
+}
+
+Dependency Model::expand(Dependency dependency) const {
+  const auto update = [&](std::string& text) {
+    if (has(text, "${")) text = expand(text, dependency.place);
+  };
+  using D = Dependency;
+  for (const auto part :
+       {&D::group, &D::id, &D::version, &D::type, &D::classifier, &D::scope, &D::optional, &D::system_path}) {
+    update(dependency.*part);
+  }
+  for (auto& exclusion : dependency.exclusions) {
+    update(exclusion.group);
+    update(exclusion.id);
+  }
+  return dependency;
+}
+
+std::optional<std::string> Model::value(const std::string& name) const {
+  const auto written = look_up(name);
+  return written ? std::optional(expand(*written, pom().place)) : std::nullopt;
+}
+
+Declarations Model::repositories() const {
+  Declarations all;
+  for (std::size_t generation = lineage.size(); generation-- > 0;) {
+    for (const auto& layer : layers) {
+      if (layer.generation == generation)
+        all.overlay({layer.declared->repositories, layer.declared->plugin_repositories});
+    }
+  }
+  for (auto* list : {&all.repositories, &all.plugin_repositories}) {
+    for (auto& each : *list) {
+      for (auto* text : {&each.id, &each.url, &each.layout, &each.releases.enabled, &each.releases.update,
+                         &each.snapshots.enabled, &each.snapshots.update}) {
+        *text = expand(*text, each.place);
+      }
+    }
+  }
+  return all;
+}
+
+Dependencies Model::merge_dependencies() const {
+  // Within one POM and its profiles the last of a key wins, in the place of the first. A parent only adds.
+  std::vector<std::pair<const Dependency*, std::size_t>> kept;
+  std::unordered_map<std::string, std::size_t> positions;
+  for (const auto& layer : layers) {
+    for (const auto& dependency : layer.section->dependencies) {
+      const auto [position, is_new] = positions.try_emplace(dependency.key(), kept.size());
+      if (is_new) kept.emplace_back(nullptr, layer.generation);
+      if (auto& [entry, generation] = kept[position->second]; generation == layer.generation) entry = &dependency;
+    }
+  }
+  Dependencies merged;
+  merged.reserve(kept.size());
+  for (const auto& each : kept) inject_management(merged.emplace_back(expand(*each.first)), management);
+  return merged;
+}
+
+}  // namespace m2doctor::project

@@ -98,6 +98,7 @@ struct Answer {
   std::vector<Step> steps;
   std::vector<Fix> fixes;
   std::vector<Trap> traps;
+  std::string foreign_file;  ///< A copy that is here, but counts as another repository's.
 
   /// The first step with that reason, or null.
   [[nodiscard]] const Step* step(Reason wanted) const;

@@ -1,6 +1,7 @@
 #include "resolver/files.hpp"
 
 #include "os/file.hpp"
+#include "resolver/filter_rules.hpp"
 
 namespace m2doctor {
 namespace {
@@ -21,6 +22,12 @@ class Disk final : public Files {
 };
 
 }  // namespace
+
+std::shared_ptr<const Strings> Files::prefixes(const std::string& path, bool strict) const {
+  const auto text = read(path);
+  auto entries = text ? parse_prefixes(*text, strict) : std::nullopt;
+  return entries ? std::make_shared<const Strings>(std::move(*entries)) : nullptr;
+}
 
 const Files& disk() {
   static const Disk instance;

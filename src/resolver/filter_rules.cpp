@@ -37,18 +37,17 @@ std::optional<Strings> parse_prefixes(std::string_view text, bool strict) {
     strip_suffix(entry, "/");
     if (!entry.empty()) prefixes.emplace_back(entry);
   }
+  std::ranges::sort(prefixes);
   return prefixes;
 }
 
 bool prefixes_allow(const Strings& prefixes, std::string_view path) {
+  std::string_view longest = path;
+  while (!longest.empty() && !std::binary_search(prefixes.begin(), prefixes.end(), longest))
+    longest = parent_of(longest);
   // Only the ends of the tree count: `/org/acme` narrows `/org` to itself.
-  std::string_view longest;
-  for (const auto& prefix : prefixes) {
-    if (is_within(path, prefix) && prefix.size() > longest.size()) longest = prefix;
-  }
-  return !longest.empty() && std::ranges::none_of(prefixes, [&](const auto& other) {
-    return other != longest && is_within(other, longest);
-  });
+  const auto below = std::ranges::lower_bound(prefixes, std::string(longest) + '/');
+  return !longest.empty() && (below == prefixes.end() || !is_within(*below, longest));
 }
 
 bool group_rules_allow(std::string_view text, std::string_view group, bool patterns) {

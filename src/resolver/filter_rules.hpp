@@ -8,8 +8,8 @@
 // The formats of the two remote repository filters.
 namespace m2doctor {
 
-/// The paths of a `prefixes-ID.txt`. Resolver 2 is `strict`: it disregards a file without the right first line, or
-/// with an odd entry.
+/// The paths of a `prefixes-ID.txt`, sorted. Resolver 2 is `strict`: it disregards a file without the right first line,
+/// or with an odd entry.
 std::optional<Strings> parse_prefixes(std::string_view text, bool strict);
 bool prefixes_allow(const Strings& prefixes, std::string_view path);
 

@@ -77,9 +77,7 @@ Filters::Prefixes& Filters::prefixes_of(const RemoteRepository& repository) {
     prefixes.file = served_prefixes_file(repository).value_or(prefixes.file);
     prefixes.unverified = !session_.config.offline && option(by_prefix, "verifyDenied", repository, true);
   }
-  if (const auto text = session_.files.read(prefixes.file)) {
-    prefixes.entries = parse_prefixes(*text, session_.release().filters_by_default);
-  }
+  prefixes.entries = session_.files.prefixes(prefixes.file, session_.release().filters_by_default);
   return prefixes;
 }
 

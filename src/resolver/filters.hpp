@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -22,8 +23,8 @@ class Filters {
  private:
   struct Prefixes {
     std::string file;
-    std::optional<Strings> entries;  ///< Nothing without a usable file.
-    bool unverified = false;         ///< The server's own list, whose first refusal Maven checks with the server.
+    std::shared_ptr<const Strings> entries;  ///< Null without a usable file.
+    bool unverified = false;  ///< The server's own list, whose first refusal Maven checks with the server.
   };
 
   [[nodiscard]] bool option(std::string_view filter, std::string_view name, const RemoteRepository& repository,

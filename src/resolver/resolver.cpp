@@ -41,6 +41,7 @@ class Resolution {
     const bool last_resort = local.file && repositories.empty() && !filters_.any_enabled();
     session_.add(local.step);
     if (local.file && (local.available || last_resort)) return use(artifact, *local.file, local.step.reason);
+    session_.answer.foreign_file = local.file.value_or("");
     if (auto hidden = local.file ? std::nullopt : find_in_other_layout(session_, artifact, all_))
       session_.add(std::move(*hidden));
     if (install_won) return conclude(Reason::installed_file_missing);
@@ -48,6 +49,19 @@ class Resolution {
     const auto first_step = session_.answer.steps.size();
     for (const auto* repository : repositories) consider_asking(artifact, *repository, local);
     conclude(obstacle_since(first_step, local));
+  }
+
+  void consult(const Artifact& subject, MetadataAnswer& result) {
+    if (is_range(subject.version)) {
+      result.in_range = list_in_range(session_, filters_, subject, all_, result.found);
+    } else {
+      const auto folder =
+          subject.id.empty() ? replace_all(subject.group, ".", "/") : folder_of(subject.group, subject.id);
+      result.found = gather_metadata(session_, filters_, {subject.group, folder, Scope::both, false}, all_);
+    }
+    const bool lacks = is_range(subject.version) ? result.in_range.empty() : result.found.sources.empty();
+    if (lacks) can_go_on({.awaits_reply = result.found.awaits_reply});
+    if (!lacks) conclude(Reason::version_chosen);
   }
 
  private:
@@ -149,14 +163,11 @@ void mention_mirrors(Session& session, const std::vector<RemoteRepository>& repo
   }
 }
 
-}  // namespace
-
-Answer resolve(const Artifact& artifact, const std::vector<RemoteRepository>& repositories, const Configuration& config,
-               const Files& files, Time now) {
-  Session session{config, files, now, {.artifact = artifact}};
+/// Runs `work`, which says whether it has what it was after, and completes the answer.
+void settle(Session& session, const std::vector<RemoteRepository>& repositories, const auto& work) {
   Answer& answer = session.answer;
   try {
-    Resolution(session, repositories).run(artifact);
+    if (work()) answer.verdict = Verdict::local;
   } catch (const UsageError&) {
     throw;
   } catch (const Error& error) {
@@ -167,13 +178,36 @@ Answer resolve(const Artifact& artifact, const std::vector<RemoteRepository>& re
                  "Maven stops at a file that it cannot read: " + fault.cause,
                  {fault.where}});
   }
-  answer.verdict = !answer.requests.empty() ? Verdict::remote : answer.file.empty() ? Verdict::fail : Verdict::local;
+  if (!answer.requests.empty()) answer.verdict = Verdict::remote;
   if (answer.verdict != Verdict::local) answer.version = answer.file = "";
   drop_repeated_steps(answer.steps);
   for (const auto& step : answer.steps) warn_of_future_stamp(session, step.last_asked, step.evidence);
   mention_mirrors(session, repositories);
-  suggest_fixes(session);
-  return std::move(answer);
+  if (!answer.artifact.id.empty()) suggest_fixes(session);
+}
+
+}  // namespace
+
+Answer resolve(const Artifact& artifact, const std::vector<RemoteRepository>& repositories, const Configuration& config,
+               const Files& files, Time now) {
+  Session session{config, files, now, {.artifact = artifact}};
+  settle(session, repositories, [&] {
+    Resolution(session, repositories).run(artifact);
+    return !session.answer.file.empty();
+  });
+  return std::move(session.answer);
+}
+
+MetadataAnswer resolve_metadata(const Artifact& subject, const std::vector<RemoteRepository>& repositories,
+                                const Configuration& config, const Files& files, Time now) {
+  Session session{config, files, now, {.artifact = subject}};
+  MetadataAnswer result;
+  settle(session, repositories, [&] {
+    Resolution(session, repositories).consult(subject, result);
+    return session.answer.reason == Reason::version_chosen;
+  });
+  result.answer = std::move(session.answer);
+  return result;
 }
 
 }  // namespace m2doctor

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "maven/version_range.hpp"
 #include "resolver/traps.hpp"
 
@@ -131,32 +133,40 @@ ChosenVersion choose_version(Session& session, Filters& filters, const Artifact&
   return {artifact.version};
 }
 
-ChosenVersion choose_in_range(Session& session, Filters& filters, const Artifact& artifact,
-                              const RemoteList& repositories) {
+std::vector<ListedVersion> list_in_range(Session& session, Filters& filters, const Artifact& artifact,
+                                         const RemoteList& repositories, MetadataSources& found) {
   const VersionOrder order = session.release().version_order;
   const VersionRange range = parse_version_range(artifact.version, order);
   if (const auto only = range.only_version(); only && session.release().exact_range_needs_no_metadata)
-    return {only->text()};
+    return {{*only, nullptr}};
 
-  const auto found = gather_metadata(
+  found = gather_metadata(
       session, filters, {artifact.group, folder_of(artifact.group, artifact.id), scope_of_range(session, range), false},
       repositories);
-  std::optional<Version> highest;
-  const MetadataSource* lister = nullptr;
+  std::vector<ListedVersion> listed;
+  std::set<std::string_view> seen;
   for (const auto& source : found.sources) {
     for (const auto& text : source.metadata.versions) {
-      Version version(text, order);
-      if (!counts_for_range(session, source, text) || !range.contains(version) || (highest && version <= *highest))
-        continue;
-      highest = std::move(version);
-      lister = &source;
+      if (!counts_for_range(session, source, text) || !seen.insert(text).second) continue;
+      if (Version version(text, order); range.contains(version)) listed.push_back({std::move(version), &source});
     }
   }
-  if (!highest || lister == nullptr) return {.awaits_reply = found.awaits_reply};
+  std::ranges::stable_sort(listed, {}, &ListedVersion::version);
+  return listed;
+}
+
+ChosenVersion choose_in_range(Session& session, Filters& filters, const Artifact& artifact,
+                              const RemoteList& repositories) {
+  MetadataSources found;
+  const auto listed = list_in_range(session, filters, artifact, repositories, found);
+  if (listed.empty()) return {.awaits_reply = found.awaits_reply};
+  // Of two spellings of one version, the first stays.
+  const auto& [highest, lister] = *std::ranges::find(listed, listed.back().version, &ListedVersion::version);
+  if (lister == nullptr) return {highest.text()};
   const auto text = fmt::format("{}{} is the highest listed version in the range",
-                                found.awaits_reply ? "unless a reply changes it, " : "", highest->text());
+                                found.awaits_reply ? "unless a reply changes it, " : "", highest.text());
   session.add({Reason::version_chosen, lister->name(), text, {{lister->file}, "versions"}});
-  return {highest->text(), std::nullopt, found.awaits_reply};
+  return {highest.text(), std::nullopt, found.awaits_reply};
 }
 
 }  // namespace m2doctor

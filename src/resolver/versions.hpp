@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "maven/version.hpp"
 #include "resolver/metadata_sources.hpp"
 
 // From a snapshot, `RELEASE`, `LATEST` or a range to the one version that Maven goes for.
@@ -19,6 +20,15 @@ struct ChosenVersion {
 /// Any other version is its own answer.
 ChosenVersion choose_version(Session& session, Filters& filters, const Artifact& artifact,
                              const RemoteList& repositories);
+
+struct ListedVersion {
+  Version version;
+  const MetadataSource* source;  ///< The first that lists it. Null if no metadata was needed.
+};
+
+/// Every version in the artifact's range, lowest first. They point into `found`, which this fills.
+std::vector<ListedVersion> list_in_range(Session& session, Filters& filters, const Artifact& artifact,
+                                         const RemoteList& repositories, MetadataSources& found);
 
 /// The highest version in the artifact's range, which may be a snapshot that still has to be chosen in turn.
 ChosenVersion choose_in_range(Session& session, Filters& filters, const Artifact& artifact,

@@ -5,6 +5,7 @@
 #include "cli/command.hpp"
 #include "config/summary.hpp"
 #include "index/locate.hpp"
+#include "project/build.hpp"
 #include "resolver/outcome.hpp"
 #include "resolver/resolver.hpp"
 
@@ -27,19 +28,40 @@ Artifact read_artifact(const Context& context) {
                         : parse_coordinate(text);
 }
 
-Answer answer_under(const Context& context, const Configuration& config, const Artifact& artifact) {
-  if (config.project_fault) throw Error(*config.project_fault);
-  const Repositories& repositories = config.repositories;
-  return resolve(artifact, context.arguments().has("plugin") ? repositories.for_plugins : repositories.for_dependencies,
-                 config, disk(), context.now());
+bool is_plugin(const Context& context) { return context.arguments().has("plugin"); }
+
+const std::vector<RemoteRepository>& usual_repositories(const Context& context, const Configuration& config) {
+  return is_plugin(context) ? config.repositories.for_plugins : config.repositories.for_dependencies;
 }
 
-std::vector<Dissent> find_dissent(const Context& context, const Answer& answer) {
+/// Where the project's build looks for the artifact, if that is not just where the project's own POM says.
+std::optional<Use> special_use(const Context& context, const Configuration& config, const Artifact& artifact) {
+  auto use = find_use(config, artifact, is_plugin(context) ? UsedAs::plugin : UsedAs::anything, disk(), context.now());
+  const auto is_same = [](const RemoteRepository& a, const RemoteRepository& b) {
+    return a.id == b.id && a.url == b.url && a.mirrored.size() == b.mirrored.size() &&
+           a.releases.update.word == b.releases.update.word && a.snapshots.update.word == b.snapshots.update.word &&
+           a.releases.enabled == b.releases.enabled && a.snapshots.enabled == b.snapshots.enabled;
+  };
+  return use && std::ranges::equal(use->repositories, usual_repositories(context, config), is_same) ? std::nullopt
+                                                                                                    : use;
+}
+
+Answer answer_under(const Context& context, const Configuration& config, const Artifact& artifact,
+                    const std::optional<Use>& use) {
+  if (config.project_fault) throw Error(*config.project_fault);
+  return resolve(artifact, use ? use->repositories : usual_repositories(context, config), config, disk(),
+                 context.now());
+}
+
+/// The build is only worked out again for the other releases if it made a difference for this one.
+std::vector<Dissent> find_dissent(const Context& context, const Answer& answer, bool build_matters) {
   std::vector<Dissent> dissent;
   for (const auto& release : known_releases()) {
     if (&release == context.config().release) continue;
     try {
-      const Answer other = answer_under(context, context.config_for(release), answer.artifact);
+      const Configuration config = context.config_for(release);
+      const auto use = build_matters ? special_use(context, config, answer.artifact) : std::nullopt;
+      const Answer other = answer_under(context, config, answer.artifact, use);
       if (same_outcome(answer, other)) continue;
       std::string outcome = describe_outcome(other);
       if (outcome == describe_outcome(answer))
@@ -67,10 +89,11 @@ std::string describe(const std::vector<Dissent>& dissent) {
   return "Maven " + join(clauses, "; ");
 }
 
-void print_footer(const Context& context, const std::vector<Dissent>& dissent) {
+void print_footer(const Context& context, const std::optional<Use>& use, const std::vector<Dissent>& dissent) {
   const Installation& installation = context.installation();
   const Console& console = context.console();
   console.print();
+  if (use) console.print({"  "}, {dim("with the repositories that the build has for " + join(use->chain, " > "))});
   console.print({"  "}, {dim(fmt::format("as Maven {} ({}), {}", describe_version(installation),
                                          context.shorten(installation.chosen_by),
                                          context.config().offline ? "offline" : "online"))});
@@ -84,8 +107,9 @@ void print_footer(const Context& context, const std::vector<Dissent>& dissent) {
 
 ExitCode run_explain(Context& context) {
   const Artifact artifact = read_artifact(context);
-  const Answer answer = answer_under(context, context.config(), artifact);
-  const auto dissent = find_dissent(context, answer);
+  const auto use = special_use(context, context.config(), artifact);
+  const Answer answer = answer_under(context, context.config(), artifact, use);
+  const auto dissent = find_dissent(context, answer, use.has_value());
   context.warn_of_home();
   context.warn_of_configuration();
   if (!os::is_directory(context.root_path())) {
@@ -99,6 +123,7 @@ ExitCode run_explain(Context& context) {
     json.set("maven", Json::object({{"version", installation.version},
                                     {"rules", installation.release().name},
                                     {"source", to_string(installation.chosen_by)}}));
+    json.set("chain", use ? Json(use->chain) : Json());
     json.set("other_releases", Json::array(dissent, [](const Dissent& each) {
                return Json::object(
                    {{"version", each.release}, {"verdict", each.verdict}, {"text", "would " + each.outcome}});
@@ -106,7 +131,7 @@ ExitCode run_explain(Context& context) {
     context.console().print_json(json);
   } else {
     print_answer(context, answer);
-    print_footer(context, dissent);
+    print_footer(context, use, dissent);
   }
   return answer.verdict == Verdict::fail ? ExitCode::bad_answer : ExitCode::fine;
 }

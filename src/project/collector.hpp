@@ -1,0 +1,67 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <set>
+
+#include "project/coverage.hpp"
+#include "project/node.hpp"
+#include "project/skipper.hpp"
+
+namespace m2doctor::project {
+
+struct CollectRequest {
+  /// A plugin or a library at the root, which takes part in conflicts; nothing for a project. Its POM adds its
+  /// dependencies after those below, and supplies the management.
+  std::optional<Dependency> root;
+  Dependencies dependencies;
+  const Management* management = nullptr;
+  const Remotes* remotes = nullptr;
+  Trail asker;
+  bool drops_old_wagons = false;
+};
+
+/// Collects the graph as Resolver does, before any conflict is settled.
+class Collector {
+ public:
+  /// The request must outlive the graph.
+  Collector(Ledger& ledger, Descriptors& descriptors, const CollectRequest& request);
+
+  [[nodiscard]] Node& root() { return nodes_.front(); }
+  /// False if a missing file hides part of it.
+  [[nodiscard]] bool is_complete() const { return complete_; }
+  /// Collects the children of a node that was put off.
+  void catch_up(Node& node);
+
+ private:
+  void start_at_root(Node& root);
+  [[nodiscard]] bool selects(const Edge& edge, const Node& parent, const Surroundings& around) const;
+  const Edge& manage(const Edge& edge, const Node& parent, const Manager& manager, bool keep_version);
+  [[nodiscard]] Dependency management_of(const Edge& edge, const Node& parent, const Manager& manager) const;
+  void add(Node& parent, const Surroundings& around, const Edge& edge, bool keeps_versions);
+  void add_relocated(Node& parent, const Surroundings& around, const Edge& edge, const Choice& choice);
+  const Exclusions* with_exclusions(const Exclusions* exclusions, const Edge& edge);
+  Surroundings surroundings_below(const Node& node);
+  [[nodiscard]] bool has_children(const Node& node) const;
+  bool shares_children(Node& node, const Surroundings& below);
+  void open(Node& node, const Surroundings& below);
+  void collect_depth_first(Node& parent, const std::vector<Edge>& edges, const Surroundings& around);
+  void follow(Node& parent, const Surroundings& around, const Edge& edge);
+  void collect_breadth_first(Node& root, const Surroundings& around);
+
+  Descriptors& descriptors_;
+  const CollectRequest& request_;
+  bool breadth_first_, transitive_;
+  bool complete_ = true;
+  std::vector<Edge> direct_;
+  std::deque<Node> nodes_;
+  std::deque<Children> lists_;
+  std::deque<Edge> altered_;
+  std::map<std::pair<const Edge*, const Manager*>, const Edge*> managed_;
+  std::set<Exclusions> exclusion_sets_;
+  std::map<std::pair<const Manager*, const Management*>, Manager> managers_;
+  std::map<std::tuple<Symbol, const Descriptor*, Surroundings>, Children*> pool_;
+  Coverage coverage_;
+};
+
+}  // namespace m2doctor::project

@@ -1,0 +1,1 @@
+"""`m2doctor resolve` against real Maven."""

@@ -1,0 +1,109 @@
+"""Plays one seed: real Maven builds its project from a loopback server, and we must agree on all that it does."""
+
+import shutil
+from pathlib import Path
+
+import maven
+from graphs.rig import Rig, write
+from graphs.world import World
+
+GOAL = ["-Dflag", "validate"]
+
+
+def differences(what: str, theirs: list, ours: list) -> list[str]:
+    if theirs == ours:
+        return []
+    only = [
+        *(f"Maven: {each}" for each in theirs if each not in ours),
+        *(f"we: {each}" for each in ours if each not in theirs),
+    ]
+    return [f"{what} differs: {'; '.join(only) or 'in its order'}"]
+
+
+def compare_graphs(project: Path, answer: dict) -> list[str]:
+    lines = (project / "graph.txt").read_text().splitlines()
+    dependencies = answer["modules"][0]["dependencies"]
+    ours = [
+        f"project {each['coordinate']} {each['scope']} {each['depth']} {str(each['optional']).lower()}"
+        for each in dependencies
+    ]
+    (plugin,) = answer["plugins"]
+    on_path = [
+        each["coordinate"].split(":") for each in plugin["dependencies"] if each["scope"] not in ("test", "provided")
+    ]
+    own = {f"plugin {plugin['id']}", *(f"plugin {parts[0]}:{parts[1]}:{parts[-1]}" for parts in on_path)}
+    return [
+        *differences("the graph", [line for line in lines if line.startswith("project")], ours),
+        *differences("the class path", sorted({line for line in lines if line.startswith("plugin")}), sorted(own)),
+    ]
+
+
+def deliver(need: dict, filled: Path, repository: Path, remote: maven.Remote) -> list[str]:
+    """Does for one need what Maven did: gives its requests, and copies what they left in Maven's repository."""
+    asked = []
+    for request in need["requests"]:
+        path = request["url"].removeprefix(remote.url)
+        asked.append(path)
+        folder, _, name = path.split("/", 2)[2].rpartition("/")
+        is_metadata = name == "maven-metadata.xml"
+        patterns = [f"maven-metadata-{request['repository']}.xml", "resolver-status.properties"] if is_metadata else []
+        for pattern in patterns or [name, name + ".lastUpdated", "_remote.repositories"]:
+            for file in (filled / folder).glob(pattern):
+                (repository / folder).mkdir(parents=True, exist_ok=True)
+                shutil.copy2(file, repository / folder)
+        if path in remote.files and not is_metadata:
+            break
+    return asked
+
+
+def predict_requests(rig: Rig, project: Path, remote: maven.Remote) -> list[str]:
+    """Starts from an empty repository, and delivers what we say is asked for until we say that nothing is."""
+    filled = rig.repository.rename(rig.folder / "filled")
+    asked = set()
+    while True:
+        needs = [each for each in rig.doctor(project, "resolve", *GOAL)["needs"] if each["verdict"] == "remote"]
+        # While part of the graph is hidden, only the first need is certain.
+        certain = [each for each in needs if each["hides_graph"] or "maven-metadata" in each["requests"][0]["url"]][:1]
+        new = {path for need in certain or needs for path in deliver(need, filled, rig.repository, remote)}
+        if new <= asked:
+            break
+        asked |= new
+    shutil.rmtree(rig.repository)
+    filled.rename(rig.repository)
+    return sorted(asked)
+
+
+def take_one_away(rig: Rig, project: Path, world: World, files: list[str]) -> list[str]:
+    candidates = [Path(file) for file in files if file.endswith((".jar", ".pom")) and "SNAPSHOT" not in file]
+    gone = world.random.choice(candidates)
+    gone.unlink()
+    passed, _ = rig.mvn(project, "-o", *GOAL)
+    answer = rig.doctor(project, "resolve", "-o", *GOAL)
+    found = differences(f"without {gone.name}, the verdict", ["local" if passed else "fail"], [answer["verdict"]])
+    name = f":{gone.parent.parent.name}:{gone.suffix[1:]}:"
+    if not any(name in need["coordinate"] for need in answer["needs"]):
+        found.append(f"{gone.name} is not named")
+    return found or (compare_graphs(project, answer) if passed else [])
+
+
+def play(rig: Rig, remote: maven.Remote, seed: int) -> tuple[bool, list[str]]:
+    """Whether the build passes, and what differs."""
+    world = World(seed, remote.url)
+    remote.files, remote.log = world.files, []
+    for stale in (rig.repository, rig.folder / "filled"):
+        shutil.rmtree(stale, ignore_errors=True)
+    write(rig.settings, world.settings())
+    project = write(rig.folder / "project/pom.xml", world.project).parent
+    passed, log = rig.mvn(project, *GOAL)
+    write(rig.folder / "maven.log", log)
+    answer = rig.doctor(project, "resolve", "--files", *GOAL)
+    if not passed:
+        # Maven stopped early. All that matters is that we foresee the failure, or the requests that it never sent.
+        return False, differences("the verdict", ["fail"], [answer["verdict"]])
+    asked = sorted({path for _, path in remote.log if not path.endswith((".sha1", ".md5")) and "/.meta/" not in path})
+    return True, (
+        differences("the verdict", ["local"], [answer["verdict"]])
+        or compare_graphs(project, answer)
+        or differences("what is asked for", asked, predict_requests(rig, project, remote))
+        or take_one_away(rig, project, world, answer["files"])
+    )
