@@ -128,7 +128,7 @@ std::vector<ActiveProfile> select_profiles(const std::vector<Profile>& profiles,
   std::vector<ActiveProfile> active;
   std::vector<ActiveProfile> defaults;
   for (const auto& profile : profiles) {
-    if (context.refuses(profile)) continue;
+    if (context.refuses(profile) || (profile.activation.file && !context.sees_files)) continue;
     if (const auto* naming = context.naming(profile)) {
       active.push_back({&profile, to_string(naming->place)});
     } else if (const auto met = conditions_met(profile, context); !met.empty()) {

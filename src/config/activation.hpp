@@ -15,6 +15,7 @@ struct ActivationContext {
   std::string project_directory;                ///< Empty outside a project.
   std::string packaging;                        ///< Of the POM that is being built, where that is known.
   const PropertySet* pom_properties = nullptr;  ///< For `${...}` in a file's path.
+  bool sees_files = true;
 
   /// Takes one value of `-P`: ids separated by commas, each perhaps after `!`, `-`, `+` or `?`.
   void add_choices(const Setting& option);

@@ -55,6 +55,7 @@ constexpr Release with_resolver_2() {
   release.resolver_2_keys = true;
   release.version_order = VersionOrder::resolver_2;
   release.filters_by_default = true;
+  release.refuses_repeated_dependencies = true;
   release.collects_breadth_first = true;
   release.managed_plugins = "";
   return release;
@@ -75,6 +76,8 @@ constexpr Release maven_3_10() {
   release.checks_existence = false;
   release.rejects_unsafe_versions = true;
   release.filters_only_enabled = true;
+  release.confines_dependency_poms = true;
+  release.never_skips_ranges = true;
   release.bound_plugins =
       "clean:3.5.0 compiler:3.16.0 deploy:3.2.0 ear:3.4.0 ejb:3.3.0 install:3.2.0 jar:3.5.1 plugin:3.16.0 rar:3.1.0 "
       "resources:3.5.0 site:3.22.0 surefire:3.6.1 war:3.5.1";

@@ -64,9 +64,13 @@ struct Release {
   // Projects
   bool model_4 =
       false;  ///< Model 4.1.0, exclusions on imports, `before:` and `after:`, and a reactor that starts at the root.
-  bool packaging_is_a_property = false;  ///< For activating profiles.
-  bool collects_breadth_first = false;   ///< And skips what lies below a dependency that looks like a loser.
-  bool manages_transitively = false;     ///< A dependency's own management counts for all that lies below it.
+  bool packaging_is_a_property = false;        ///< For activating profiles.
+  bool refuses_repeated_dependencies = false;  ///< In the project's own POMs.
+  /// A dependency's POM gets no profile by a file or by its packaging, and sees few of the build's properties.
+  bool confines_dependency_poms = false;
+  bool collects_breadth_first = false;  ///< And skips what lies below a dependency that looks like a loser.
+  bool never_skips_ranges = false;      ///< No version of a range looks like a loser, or makes another look like one.
+  bool manages_transitively = false;    ///< A dependency's own management counts for all that lies below it.
 
   // Plugins
   bool injects_plexus_utils = true;   ///< Version 1.1, into any plugin that has none.

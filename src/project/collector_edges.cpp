@@ -105,7 +105,11 @@ void Collector::add_relocated(Node& parent, const Surroundings& around, const Ed
 }
 
 void Collector::add(Node& parent, const Surroundings& around, const Edge& edge, bool keeps_versions) {
-  const Choices& choices = descriptors_.choices_of(edge, around.remotes, parent.trail);
+  // Breadth first, a range is looked up once, in the repositories of the first edge that has it.
+  const bool is_remembered = breadth_first_ && is_range(edge.artifact.version);
+  const Remotes* remotes =
+      is_remembered ? range_remotes_.try_emplace(edge.target, around.remotes).first->second : around.remotes;
+  const Choices& choices = descriptors_.choices_of(edge, remotes, parent.trail);
   complete_ = complete_ && choices.is_known;
   const Node* const ancestor = ancestor_with(parent, edge.key);
   const std::size_t count = choices.versions.size();

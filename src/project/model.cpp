@@ -26,6 +26,12 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 6> build_def
     {"build.testSourceDirectory", "${project.basedir}/src/test/java"},
 }};
 
+/// The build's properties that even a confined POM may use.
+bool is_harmless(std::string_view name) {
+  return name.starts_with("java.") || name.starts_with("os.") || name.starts_with("maven.") ||
+         name.ends_with(".separator") || name == "revision" || name == "changelist" || name == "sha1";
+}
+
 void inject_management(Dependency& dependency, const Management& management) {
   for (const auto* entry : management.of(dependency.name())) {
     if (entry->type != dependency.type || entry->classifier != dependency.classifier) continue;
@@ -38,6 +44,11 @@ void inject_management(Dependency& dependency, const Management& management) {
 }
 
 }  // namespace
+
+bool confines_dependency_poms(const Configuration& config) {
+  return config.release->confines_dependency_poms &&
+         config.properties.value("maven.model.dependencyInterpolation.full") != "true";
+}
 
 const Setting* Model::property(std::string_view name) const {
   const Setting* found = nullptr;
@@ -84,10 +95,14 @@ std::optional<std::string> Model::look_up(std::string_view name) const {
   const bool is_field = strip_prefix(unprefixed, "project.") || strip_prefix(unprefixed, "pom.") || name == "basedir";
   if (is_field && settles(field(unprefixed))) return circular;
   const BuildSetup& setup = config.build;
-  if (defines == Defines::win && settles(setup.user.value(name))) return circular;
+  const bool sees_build = !directory.empty() || is_harmless(name) || !confines_dependency_poms(config);
+  if (sees_build && defines == Defines::win && settles(setup.user.value(name))) return circular;
   if (const auto* own = property(name); own != nullptr && settles(own->value)) return circular;
-  if (settles(setup.user.value(name)) || settles(setup.system.value(name))) return circular;
-  if (!settles(setup.system.value(fmt::format("env.{}", name)))) settles(field(name));
+  if (sees_build && (settles(setup.user.value(name)) || settles(setup.system.value(name)) ||
+                     settles(setup.system.value(fmt::format("env.{}", name))))) {
+    return circular;
+  }
+  settles(field(name));
   return circular;
 }
 

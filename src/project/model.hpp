@@ -10,6 +10,9 @@
 
 namespace m2doctor::project {
 
+/// Whether the POMs of dependencies are kept from this machine's files and from most properties.
+bool confines_dependency_poms(const Configuration& config);
+
 /// An effective POM. It points at the POMs that it inherits from, and copies little.
 class Model {
  public:

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "base/path.hpp"
+#include "config/routing.hpp"
 #include "maven/version_range.hpp"
 #include "os/file.hpp"
 #include "project/validation.hpp"
@@ -46,7 +47,7 @@ ModelBuilder::ModelBuilder(Ledger& ledger, RemoteLists& lists)
       lists_(lists),
       config_(ledger.config()),
       in_module_(config_.build.activation),
-      in_repository_{.properties = in_module_.properties},
+      in_repository_{.properties = in_module_.properties, .sees_files = !confines_dependency_poms(config_)},
       settings_profiles_(select_profiles(config_.build.settings.profiles, ProfileSource::settings, in_module_)) {
   for (const auto& each : settings_profiles_) in_module_.properties.overlay(each.profile->declared.properties);
   in_module_.properties.overlay(config_.build.user);
@@ -86,7 +87,8 @@ void ModelBuilder::add_generation(Model& model, const Pom& pom) {
   context.project_directory = model.directory;
   context.pom_properties = &pom.declared.properties;
   context.packaging = model.pom().own.extension;
-  if (config_.release->packaging_is_a_property && config_.build.user.find("packaging") == nullptr) {
+  if (config_.release->packaging_is_a_property && context.sees_files &&
+      config_.build.user.find("packaging") == nullptr) {
     context.properties.set("packaging", {context.packaging});
   }
   for (const auto& [profile, why] : select_profiles(pom.profiles, ProfileSource::pom, context)) {
@@ -146,7 +148,18 @@ void ModelBuilder::search_also(Search& search, const Model& model) {
   DeclaredRepositories added = model.repositories().repositories;
   std::erase_if(added, [&](const auto& each) { return contains(search.declared_ids, each.id); });
   for (const auto& each : added) search.declared_ids.push_back(each.id);
-  search.remotes = lists_.extended(search.remotes, added);
+  search_too(search, added);
+}
+
+void ModelBuilder::search_too(Search& search, const DeclaredRepositories& declared) {
+  if (search.behind == nullptr) {
+    search.remotes = lists_.extended(search.remotes, declared);
+  } else if (!declared.empty()) {
+    search.ahead = lists_.extended(search.ahead, declared);
+    Remotes both = *search.ahead;
+    for (const auto& each : *search.behind) aggregate(both, each);
+    search.remotes = lists_.intern(std::move(both));
+  }
 }
 
 void ModelBuilder::inherit(Model& model, const Pom& pom, Search& search, const Trail& trail) {
@@ -174,6 +187,7 @@ void ModelBuilder::inherit(Model& model, const Pom& pom, Search& search, const T
 }
 
 Model& ModelBuilder::inherit_module(const Pom& pom) {
+  validate_project_file(pom, *config_.release);
   Model& model = models_.emplace_back(config_, Model::Defines::win);
   model.directory = parent_of(pom.place.file);
   Search search{};

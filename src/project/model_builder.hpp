@@ -36,6 +36,9 @@ class ModelBuilder {
   struct Search {
     const Remotes* remotes;  ///< Null for a module, which goes by all that its model declares so far.
     Strings declared_ids;
+    /// Inside an import, Maven 4 puts what POMs declare `ahead` of the rest.
+    const Remotes* ahead = nullptr;
+    const Remotes* behind = nullptr;
   };
 
   const Pom& read(const std::string& file, PomRole role);
@@ -44,6 +47,7 @@ class ModelBuilder {
   const Remotes* remotes_for(const Model& model, const Search& search);
   const Pom* parent_in_build(const Pom& child);
   const Pom& stored_pom(Artifact artifact, PomRole role, const Remotes* remotes, const Trail& asker);
+  void search_too(Search& search, const DeclaredRepositories& declared);
   void search_also(Search& search, const Model& model);
   void inherit(Model& model, const Pom& pom, Search& search, const Trail& trail);
   Search search_for_imports(const Model& model, Search search);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "maven/version_range.hpp"
 #include "project/model_builder.hpp"
 #include "project/validation.hpp"
 
@@ -23,13 +24,24 @@ void refuse_import_cycle(const std::vector<const Model*>& importing, const Depen
 /// By now the model's repositories are interpolated, and each replaces whichever has its id.
 ModelBuilder::Search ModelBuilder::search_for_imports(const Model& model, Search search) {
   DeclaredRepositories declared = model.repositories().repositories;
-  if (search.remotes == nullptr) {
-    search.remotes = remotes_for(model, search);
-  } else if (!declared.empty()) {
-    Remotes others = *search.remotes;
+  const auto without_declared = [&](const Remotes* remotes) {
+    if (remotes == nullptr || declared.empty()) return remotes;
+    Remotes others = *remotes;
     std::erase_if(
         others, [&](const auto& each) { return std::ranges::count(declared, each.id, &DeclaredRepository::id) != 0; });
-    search.remotes = lists_.extended(lists_.intern(std::move(others)), declared);
+    return lists_.intern(std::move(others));
+  };
+  if (search.remotes == nullptr) {
+    search.remotes = remotes_for(model, search);
+  } else {
+    search.remotes = without_declared(search.remotes);
+    search.ahead = without_declared(search.ahead);
+    search_too(search, declared);
+  }
+  if (config_.release->model_4 && search.behind == nullptr) {
+    const bool has_taken_all = model.directory.empty() && !declared.empty();
+    search.ahead = has_taken_all ? search.remotes : lists_.extended(lists_.intern({}), declared);
+    search.behind = search.remotes;
   }
   for (const auto& each : declared) add_once(search.declared_ids, each.id);
   return search;
@@ -46,7 +58,7 @@ const Model& ModelBuilder::import_bom(const Dependency& bom, const Model& import
     if (!completed_.contains(each->second)) complete(*each->second, {}, {nullptr, &wanted});
     return *each->second;
   }
-  // Only Maven 4 takes a range here; to the others it is a version that nobody has.
+  if (is_range(bom.version) && !config_.release->model_4) refuse_pom(bom.place, "Maven 3 takes no range in an import");
   const Pom& pom = stored_pom(wanted, PomRole::dependency, search.remotes, trail);
   const Model*& known = boms_[{&pom, importer.defines}];
   if (known != nullptr) return *known;

@@ -17,15 +17,19 @@ bool Skipper::is_within_repeat(const Node& node) const {
 }
 
 bool Skipper::skips(const Node& node) {
-  const Symbol key = node.edge->key;
-  const std::string& version = node.choice->artifact.version;
+  const Exact exact{node.edge->key, node.choice->artifact.version};
+  const bool competes = !spares_ranges_ || node.range == nullptr;
   numbers_[&node] = ++count_;
-  if (const auto winner = expected_winners_.find(key); winner != expected_winners_.end()) {
-    if (winner->second != version || !is_further_left(node, leftmost_.at(key))) return true;
+  const auto winner = expected_winners_.find(exact.first);
+  if (competes && winner != expected_winners_.end() && winner->second != exact.second) return true;
+  if (followed_.contains(exact)) {
+    if (!is_further_left(node, leftmost_.at(exact))) return true;
     repeats_.insert(&node);
   }
-  leftmost_[key] = {node.depth, count_};
-  if (!is_within_repeat(node)) expected_winners_[key] = version;
+  leftmost_[exact] = {node.depth, count_};
+  if (is_within_repeat(node)) return false;
+  followed_.insert(exact);
+  if (competes) expected_winners_.insert(exact);
   return false;
 }
 

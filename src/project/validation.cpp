@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <unordered_set>
+
 namespace m2doctor::project {
 namespace {
 
@@ -36,6 +38,13 @@ void validate_in_module(const Model& model, const Dependency& dependency) {
   }
 }
 
+void refuse_repeats(const Dependencies& dependencies) {
+  std::unordered_set<std::string> keys;
+  for (const auto& each : dependencies) {
+    if (!keys.insert(each.key()).second) refuse_pom(each.place, fmt::format("`{}` is declared twice", each.name()));
+  }
+}
+
 /// Maven interpolates every property, used or not. For a dependency we only look for the plainest circle.
 void validate_properties(const Model& model) {
   for (const auto& layer : model.layers) {
@@ -56,6 +65,14 @@ void refuse_pom(const Place& place, std::string cause) {
 bool is_valid_id(std::string_view id) {
   return !id.empty() && std::ranges::all_of(
                             id, [](char c) { return is_letter(c) || is_digit(c) || c == '.' || c == '-' || c == '_'; });
+}
+
+void validate_project_file(const Pom& pom, const Release& release) {
+  if (!release.refuses_repeated_dependencies) return;
+  for (const auto list : {&Section::dependencies, &Section::managed}) {
+    refuse_repeats(pom.section.*list);
+    for (const auto& section : pom.profile_sections) refuse_repeats(section.*list);
+  }
 }
 
 void validate_parent(const Pom& pom) {

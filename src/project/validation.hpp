@@ -12,6 +12,8 @@ namespace m2doctor::project {
 /// Whether it can be a group or an artifact id.
 bool is_valid_id(std::string_view id);
 
+/// For each POM of the project itself.
+void validate_project_file(const Pom& pom, const Release& release);
 /// Before the parent is looked for.
 void validate_parent(const Pom& pom);
 /// Once the model has its lineage and coordinates.

@@ -3,6 +3,7 @@
 from graphs.rig import dependency, element, fields, pom
 
 JAVA = fields(**{"maven.compiler.source": "8", "maven.compiler.target": "8"})
+MAIN = "package app; public class App { public static void main(String[] unused) {} }"
 JUNIT_4, JUNIT_5 = "org.junit.Test", "org.junit.jupiter.api.Test"
 
 
@@ -22,9 +23,7 @@ def named(coordinate: str) -> str:
 
 
 def sources(folder: str, annotation: str = "", test: str = "AppTest") -> dict[str, str]:
-    files = {
-        f"{folder}src/main/java/app/App.java": "package app; public class App { public static void main(String[] a) {} }"
-    }
+    files = {f"{folder}src/main/java/app/App.java": MAIN}
     if annotation:
         files[f"{folder}src/test/java/app/{test}.java"] = (
             f"package app; public class {test} {{ @{annotation} public void works() {{}} }}"

@@ -38,21 +38,33 @@ def compare_graphs(project: Path, answer: dict) -> list[str]:
     ]
 
 
+def copy_lines(source: Path, target: Path, part: str) -> None:
+    """A file that several requests write to gets only the lines of this one."""
+    if source.exists():
+        with target.open("a") as file:
+            file.writelines(line for line in source.read_text().splitlines(keepends=True) if part in line)
+
+
 def deliver(need: dict, filled: Path, repository: Path, remote: maven.Remote) -> list[str]:
     """Does for one need what Maven did: gives its requests, and copies what they left in Maven's repository."""
     asked = []
     for request in need["requests"]:
-        path = request["url"].removeprefix(remote.url)
-        asked.append(path)
-        folder, _, name = path.split("/", 2)[2].rpartition("/")
-        is_metadata = name == "maven-metadata.xml"
-        patterns = [f"maven-metadata-{request['repository']}.xml", "resolver-status.properties"] if is_metadata else []
-        for pattern in patterns or [name, name + ".lastUpdated", "_remote.repositories"]:
-            for file in (filled / folder).glob(pattern):
-                (repository / folder).mkdir(parents=True, exist_ok=True)
-                shutil.copy2(file, repository / folder)
-        if path in remote.files and not is_metadata:
-            break
+        asked.append(path := request["url"].removeprefix(remote.url))
+        _, server, *folder, name = path.split("/")
+        source, target = filled.joinpath(*folder), repository.joinpath(*folder)
+        target.mkdir(parents=True, exist_ok=True)
+        if is_metadata := name == "maven-metadata.xml":
+            name = f"maven-metadata-{request['repository']}.xml"
+            copy_lines(source / "resolver-status.properties", target / "resolver-status.properties", name)
+        else:
+            copy_lines(source / f"{name}.lastUpdated", target / f"{name}.lastUpdated", f"/{server}/")
+        if path in remote.files and (source / name).exists():
+            shutil.copy2(source / name, target)
+            if not is_metadata:
+                copy_lines(
+                    source / "_remote.repositories", target / "_remote.repositories", f"{name}>{request['repository']}"
+                )
+                break
     return asked
 
 
@@ -66,6 +78,7 @@ def predict_requests(rig: Rig, project: Path, remote: maven.Remote) -> list[str]
         certain = [each for each in needs if each["hides_graph"] or "maven-metadata" in each["requests"][0]["url"]][:1]
         new = {path for need in certain or needs for path in deliver(need, filled, rig.repository, remote)}
         if new <= asked:
+            asked |= {f"{need['coordinate']} without end" for need in needs}
             break
         asked |= new
     shutil.rmtree(rig.repository)
