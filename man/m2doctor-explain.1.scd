@@ -21,6 +21,11 @@ trailing scope is dropped. The version may be a snapshot, *RELEASE*, *LATEST* or
 a range. A path in the repository works too: an artifact, its marker, or a
 version's folder.
 
+Inside a project it uses the repositories that *mvn verify* would have for this
+artifact, with those that POMs on the way to it declare, and names that way. For
+an artifact that is not in the part of the build that can be seen, it uses the
+project's own. See *m2doctor-resolve*(1).
+
 *--plugin*
 	Resolve it as a plugin is, from the plugin repositories.
 
@@ -28,14 +33,13 @@ version's folder.
 
 - The answer is for one file. A build also needs its POM, and for a range the
   POMs of all versions in it.
-- Repositories that a dependency's POM declares are not known, nor are modules of
-  the same build.
+- A module of the same build is looked for like any other artifact.
 - It stops where a remote's reply could change the course. A *file:* repository
   counts as a remote.
 - A repository's cached prefixes file is taken to hold, even when Maven is due to
   refresh it.
-- A profile with Maven 4's *condition* or *packaging* counts as inactive, with a
-  warning, unless it is named.
+- A profile with Maven 4's *condition* counts as inactive, with a warning, unless
+  it is named.
 - A marker's key holds a digest of the credentials. For an encrypted password any
   digest is accepted.
 
@@ -51,7 +55,8 @@ Checksums and _.meta/_ files are left out.
 *steps* has *reason*, *repository*, *text*, *next_check*, *file*, *line* and
 *key*. *warnings* has *kind*, *text*, *file*, *line* and *key*. *fixes* has
 *text* and *command*. *maven* has *version*, *rules* and *source*.
-*other_releases* has *version*, *verdict* and *text*.
+*other_releases* has *version*, *verdict* and *text*. *chain* is the way to
+the artifact if that changes its repositories, and otherwise null.
 
 # REASONS
 
@@ -91,4 +96,4 @@ The version
 
 # SEE ALSO
 
-*m2doctor*(1), *m2doctor-decisions*(7)
+*m2doctor*(1), *m2doctor-resolve*(1), *m2doctor-decisions*(7)

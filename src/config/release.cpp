@@ -37,6 +37,7 @@ constexpr Release maven_3_9() {
   release.range_has_nature = true;
   release.has_filters = true;
   release.packaging_is_a_property = true;
+  release.has_two_collectors = true;
   release.injects_plexus_utils = false;
   release.guesses_prefix_owner = true;
   release.bound_plugins =
@@ -57,6 +58,7 @@ constexpr Release with_resolver_2() {
   release.filters_by_default = true;
   release.refuses_repeated_dependencies = true;
   release.collects_breadth_first = true;
+  release.may_relocate_in_place = true;
   release.managed_plugins = "";
   return release;
 }

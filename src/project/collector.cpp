@@ -14,7 +14,7 @@ bool is_maven_2(const Artifact& artifact) {
 
 bool collects_breadth_first(const Configuration& config) {
   const auto chosen =
-      config.release->splits ? config.properties.value("aether.dependencyCollector.impl") : std::nullopt;
+      config.release->has_two_collectors ? config.properties.value("aether.dependencyCollector.impl") : std::nullopt;
   return chosen ? *chosen == "bf" : config.release->collects_breadth_first;
 }
 
@@ -26,7 +26,8 @@ bool manages_transitively(const Configuration& config) {
 }  // namespace
 
 Collector::Collector(Ledger& ledger, Descriptors& descriptors, const CollectRequest& request)
-    : descriptors_(descriptors),
+    : release_(ledger.release()),
+      descriptors_(descriptors),
       request_(request),
       breadth_first_(collects_breadth_first(ledger.config())),
       transitive_(manages_transitively(ledger.config())) {
@@ -143,7 +144,7 @@ void Collector::collect_depth_first(Node& parent, const std::vector<Edge>& edges
 }
 
 void Collector::collect_breadth_first(Node& root, const Surroundings& around) {
-  Skipper skipper;
+  Skipper skipper(release_.never_skips_ranges);
   std::queue<std::pair<Node*, Surroundings>> waiting;
   for (waiting.emplace(&root, around); !waiting.empty(); waiting.pop()) {
     const auto [parent, here] = waiting.front();

@@ -49,6 +49,7 @@ class Collector {
   void follow(Node& parent, const Surroundings& around, const Edge& edge);
   void collect_breadth_first(Node& root, const Surroundings& around);
 
+  const Release& release_;
   Descriptors& descriptors_;
   const CollectRequest& request_;
   bool breadth_first_, transitive_;

@@ -75,7 +75,7 @@ const Descriptor& Descriptors::describe(const Artifact& artifact, const Remotes*
     }
     auto moved =
         read_pom(descriptor, current, remotes, asker) ? relocation_of(*descriptor.model, current) : std::nullopt;
-    if (!moved || (*moved == current && ledger_.release().resolver_2_keys)) break;
+    if (!moved || (*moved == current && ledger_.release().may_relocate_in_place)) break;
     descriptor.relocations.push_back(*moved);
     if (contains(visited, *moved)) {
       descriptor.fault = {.where = descriptor.model->pom().place, .cause = "the relocations form a cycle"};

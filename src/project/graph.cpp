@@ -64,13 +64,22 @@ void Graph::fetch(const std::vector<std::string_view>& left_out, Modules modules
   }
 }
 
-std::optional<std::string> Graph::version_of(std::string_view group, std::string_view id) const {
+const Node* Graph::find(std::string_view group, std::string_view id) const {
   for (const auto& claim : settled_.tree) {
     const Choice* choice = claim.node->choice;
-    if (choice != nullptr && choice->artifact.id == id && choice->artifact.group == group)
-      return choice->artifact.version;
+    if (choice != nullptr && choice->artifact.id == id && choice->artifact.group == group) return claim.node;
   }
-  return std::nullopt;
+  return nullptr;
+}
+
+std::optional<std::string> Graph::version_of(std::string_view group, std::string_view id) const {
+  const Node* node = find(group, id);
+  return node == nullptr ? std::nullopt : std::optional(node->choice->artifact.version);
+}
+
+std::string Graph::file_of(std::string_view group, std::string_view id) const {
+  const Node* node = find(group, id);
+  return node == nullptr ? "" : session_.ledger.fetch(node->choice->artifact, node->around.remotes, {}).file;
 }
 
 ResolvedGraph Graph::describe(const Artifact& owner) const {

@@ -23,9 +23,12 @@ class Graph {
 
   /// The version of an artifact in the graph, if it is there.
   [[nodiscard]] std::optional<std::string> version_of(std::string_view group, std::string_view id) const;
+  /// Its file, if that is here.
+  [[nodiscard]] std::string file_of(std::string_view group, std::string_view id) const;
   [[nodiscard]] ResolvedGraph describe(const Artifact& owner) const;
 
  private:
+  [[nodiscard]] const Node* find(std::string_view group, std::string_view id) const;
   void fetch_one(const Node& node, const Trail& asker, Modules modules);
   [[nodiscard]] bool is_built(const Model& module, const Edge& edge) const;
 

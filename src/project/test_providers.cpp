@@ -1,6 +1,8 @@
 #include "project/test_providers.hpp"
 
 #include "base/path.hpp"
+#include "maven/properties.hpp"
+#include "os/archive.hpp"
 #include "os/directory.hpp"
 
 namespace m2doctor::project {
@@ -89,6 +91,14 @@ class ProviderChoice {
     }
   }
 
+  /// Empty while the plugin's own jars are not here.
+  [[nodiscard]] std::string own_junit_version() const {
+    const std::string jar = realm_.file_of("org.apache.maven.surefire", "maven-surefire-common");
+    const Properties properties(os::read_zip_entry(jar, "surefire.junit.version.properties").value_or(""), jar);
+    const auto* version = properties.find("junit.version");
+    return version == nullptr ? "" : version->value;
+  }
+
   /// The engines that go with the APIs that the project has.
   void add_engines() {
     const auto api = project_.version_of("org.junit.jupiter", "junit-jupiter-api");
@@ -101,7 +111,10 @@ class ProviderChoice {
     }
     // From 3.6 on, JUnit 4 and TestNG run on the platform too.
     if (lacks_vintage && !realm_.version_of("org.junit.vintage", "junit-vintage-engine")) {
-      add("org.junit.vintage", "junit-vintage-engine", api.value_or("DEFAULT"), true);
+      const std::string version = api ? *api : own_junit_version();
+      if (version.empty()) return;
+      if (!api && !own_engine()) add("org.junit.jupiter", "junit-jupiter-engine", version, true);
+      add("org.junit.vintage", "junit-vintage-engine", version, true);
     }
     if (has_testng() && !project_.version_of("org.junit.support", "testng-engine") &&
         !realm_.version_of("org.junit.support", "testng-engine")) {

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import maven
-from graphs import projects, roots, seeds
+from graphs import projects, roots, scenes, seeds
 from graphs.rig import Rig
 
 Results = Iterator[tuple[str, list[str]]]
@@ -28,6 +28,12 @@ def compare_seeds(rig: Rig, options: argparse.Namespace) -> Results:
             yield f"seed {seed}{'' if passed else ', which Maven fails on'}", found
 
 
+def compare_scenes(rig: Rig, options: argparse.Namespace) -> Results:
+    with contextlib.closing(maven.Remote()) as remote:
+        for name in options.names or scenes.SCENES:
+            yield name, scenes.play(rig, remote, name)
+
+
 def compare_projects(rig: Rig, options: argparse.Namespace) -> Results:
     rig.use_only_central()
     for name in options.names or projects.PROJECTS:
@@ -36,11 +42,11 @@ def compare_projects(rig: Rig, options: argparse.Namespace) -> Results:
 
 
 def main() -> int:
-    kinds = {"roots": compare_roots, "seeds": compare_seeds, "projects": compare_projects}
+    kinds = {"roots": compare_roots, "seeds": compare_seeds, "scenes": compare_scenes, "projects": compare_projects}
     parser = argparse.ArgumentParser(prog="python3 -m graphs", description=__doc__)
     parser.add_argument("binary", type=Path)
     parser.add_argument("kind", choices=kinds)
-    parser.add_argument("names", nargs="*", help="other roots, some seeds, or some projects")
+    parser.add_argument("names", nargs="*", help="other roots, or some of the seeds, scenes or projects")
     parser.add_argument("--release", nargs="+", default=maven.RELEASES)
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=20, help="of seeds, or of files whose loss Maven is asked about")

@@ -61,6 +61,6 @@ def compare(rig: Rig, root: str) -> list[str]:
     return [
         *(f"only Maven lists {each}" for each in theirs if each not in ours),
         *(f"only we list {each}" for each in ours if each not in theirs),
-        *(f"not local: {each['coordinate']}" for each in answer["needs"] if each["required"]),
+        *(f"not local: {each['coordinate']}" for each in answer["needs"]),
         *([] if answer["verdict"] == "local" else [f"our verdict is {answer['verdict']}"]),
     ]

@@ -38,6 +38,10 @@ def compare_graphs(project: Path, answer: dict) -> list[str]:
     ]
 
 
+def requests_in(remote: maven.Remote) -> list[str]:
+    return sorted({path for _, path in remote.log if not path.endswith((".sha1", ".md5")) and "/.meta/" not in path})
+
+
 def copy_lines(source: Path, target: Path, part: str) -> None:
     """A file that several requests write to gets only the lines of this one."""
     if source.exists():
@@ -68,12 +72,12 @@ def deliver(need: dict, filled: Path, repository: Path, remote: maven.Remote) ->
     return asked
 
 
-def predict_requests(rig: Rig, project: Path, remote: maven.Remote) -> list[str]:
+def predict_requests(rig: Rig, project: Path, remote: maven.Remote, arguments: list[str]) -> list[str]:
     """Starts from an empty repository, and delivers what we say is asked for until we say that nothing is."""
     filled = rig.repository.rename(rig.folder / "filled")
     asked = set()
     while True:
-        needs = [each for each in rig.doctor(project, "resolve", *GOAL)["needs"] if each["verdict"] == "remote"]
+        needs = [each for each in rig.doctor(project, "resolve", *arguments)["needs"] if each["verdict"] == "remote"]
         # While part of the graph is hidden, only the first need is certain.
         certain = [each for each in needs if each["hides_graph"] or "maven-metadata" in each["requests"][0]["url"]][:1]
         new = {path for need in certain or needs for path in deliver(need, filled, rig.repository, remote)}
@@ -111,12 +115,11 @@ def play(rig: Rig, remote: maven.Remote, seed: int) -> tuple[bool, list[str]]:
     write(rig.folder / "maven.log", log)
     answer = rig.doctor(project, "resolve", "--files", *GOAL)
     if not passed:
-        # Maven stopped early. All that matters is that we foresee the failure, or the requests that it never sent.
+        # Maven stopped early, so it has no graph and no whole list of requests.
         return False, differences("the verdict", ["fail"], [answer["verdict"]])
-    asked = sorted({path for _, path in remote.log if not path.endswith((".sha1", ".md5")) and "/.meta/" not in path})
     return True, (
         differences("the verdict", ["local"], [answer["verdict"]])
         or compare_graphs(project, answer)
-        or differences("what is asked for", asked, predict_requests(rig, project, remote))
+        or differences("what is asked for", requests_in(remote), predict_requests(rig, project, remote, GOAL))
         or take_one_away(rig, project, world, answer["files"])
     )

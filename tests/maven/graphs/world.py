@@ -27,13 +27,17 @@ def jar(entries: dict[str, bytes]) -> bytes:
 
 
 @functools.cache
-def plugin_jar() -> bytes:
-    here, oldest = Path(__file__).parent, maven.home(maven.RELEASES[0])
+def compiled_mojo() -> bytes:
+    source, oldest = Path(__file__).with_name("ListMojo.java"), maven.home(maven.RELEASES[0])
     with tempfile.TemporaryDirectory() as classes:
         options = ["-J-XX:TieredStopAtLevel=1", "-nowarn", "-proc:none", "--release", "11", "-cp", f"{oldest}/lib/*"]
-        subprocess.run(["javac", *options, "-d", classes, here / "ListMojo.java"], check=True)
-        code = Path(classes, "ListMojo.class").read_bytes()
-    return jar({"ListMojo.class": code, "META-INF/maven/plugin.xml": (here / "plugin.xml").read_bytes()})
+        subprocess.run(["javac", *options, "-d", classes, source], check=True)
+        return Path(classes, "ListMojo.class").read_bytes()
+
+
+def plugin_jar(version: str = "1") -> bytes:
+    descriptor = Path(__file__).with_name("plugin.xml").read_text().replace(">1<", f">{version}<")
+    return jar({"ListMojo.class": compiled_mojo(), "META-INF/maven/plugin.xml": descriptor.encode()})
 
 
 def folder_of(coordinate: str) -> str:
@@ -210,4 +214,7 @@ class World:
         lists = fields(repositories=fields(repository=early), pluginRepositories=fields(pluginRepository=early))
         profile = element("profile", fields(id="early"), lists)
         active = fields(activeProfile="early")
-        return element("settings", fields(mirrors=mirror, profiles=profile, activeProfiles=active))
+        return element(
+            "settings",
+            fields(mirrors=mirror, profiles=profile, activeProfiles=active, pluginGroups=fields(pluginGroup="tools")),
+        )

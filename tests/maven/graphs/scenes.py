@@ -1,0 +1,101 @@
+"""Hand-written builds on loopback, for what a seed does not vary: modules, and the ways of naming a plugin."""
+
+import re
+import shutil
+
+import maven
+from graphs.rig import Rig, dependency, element, fields, pom, write
+from graphs.samples import build, named, plugin
+from graphs.seeds import differences, predict_requests, requests_in
+from graphs.world import PLUGIN, World, metadata, plugin_jar
+
+GOAL = f"{PLUGIN}:list"
+
+
+def single(*body: str) -> dict[str, str]:
+    return {"pom.xml": pom("test:project:1", *body)}
+
+
+def modules() -> dict[str, str]:
+    """They depend on each other's POMs, which a build has without compiling. The remote has `b` too."""
+
+    def module(name: str, *needs: str) -> dict[str, str]:
+        dependencies = "".join(dependency(f"test:{each}:1", type="pom") for each in needs) + dependency("lib:x:1")
+        return {f"{name}/pom.xml": pom(f"test:{name}:1", fields(parent=named("test:top:1"), dependencies=dependencies))}
+
+    listed = element("modules", *(fields(module=name) for name in "dcba"))
+    top = {"pom.xml": pom("test:top:1", fields(packaging="pom"), listed)}
+    return top | module("a") | module("b", "a") | module("c", "b") | module("d")
+
+
+def system(path: str) -> dict[str, str]:
+    return single(fields(dependencies=dependency("lib:own:1", scope="system", systemPath=path)))
+
+
+def managed(*plugins: str) -> str:
+    return element("build", element("pluginManagement", element("plugins", *plugins)))
+
+
+CORE_EXTENSION = {".mvn/extensions.xml": element("extensions", fields(extension=named("lib:x:1")))}
+UNBUILT = modules() | {"d/pom.xml": pom("test:d:1", fields(dependencies=dependency("test:a:1")))}
+CLASH = fields(dependencies=dependency("lib:x:[2]") + dependency("lib:y:1"))
+SCENES = {
+    "modules": (modules(), GOAL),
+    "also-make": (modules(), f"-pl c -am {GOAL}"),
+    "dependents": (modules(), f"-pl :b -amd -am {GOAL}"),
+    "left-out": (modules(), f"-pl c,d {GOAL}"),
+    "refused": (modules(), f"-pl !d {GOAL}"),
+    "resumed": (modules(), f"-rf :c {GOAL}"),
+    "alone": (modules(), f"-N {GOAL}"),
+    "unbuilt": (UNBUILT, GOAL),
+    "prefix-in-metadata": (single(), "list:list"),
+    "prefix-in-pom": (single(managed(plugin(PLUGIN))), "list:list"),
+    "no-version": (single(build(plugin("tools:list-maven-plugin", goals="list"))), "validate"),
+    "no-such-goal": (single(), f"{PLUGIN}:other"),
+    "extension": (single(build(extensions=fields(extension=named("lib:y:1")))), "validate"),
+    "core-extension": (single() | CORE_EXTENSION, "validate"),
+    "system": (system("${basedir}/pom.xml"), GOAL),
+    "system-missing": (system("${basedir}/gone.jar"), GOAL),
+    "ranges-clash": (single(CLASH), GOAL),
+    "parent-range": (single(fields(parent=named("lib:parent:[1,2)") + "<relativePath/>")), GOAL),
+}
+
+
+def stage(url: str) -> World:
+    """The newest version of the plugin is for a Maven that does not exist."""
+    world = World(0, url)
+    world.files = {}
+    world.publish(PLUGIN, pom(PLUGIN), code=plugin_jar())
+    newer = PLUGIN.replace(":1", ":2")
+    world.publish(newer, pom(newer, fields(prerequisites=fields(maven="9"))), code=plugin_jar("2"))
+    for coordinate in ("lib:x:1", "lib:x:2", "test:b:1", "org.codehaus.plexus:plexus-utils:1.1"):
+        world.publish(coordinate, pom(coordinate))
+    world.publish("lib:y:1", pom("lib:y:1", fields(dependencies=dependency("lib:x:[1]"))))
+    world.publish("lib:parent:1", pom("lib:parent:1", fields(packaging="pom", dependencies=dependency("lib:y:1"))))
+    both = element("versions", fields(version="1"), fields(version="2"))
+    for folder in ("tools/list-maven-plugin", "lib/x", "lib/parent"):
+        world.files[f"/main/{folder}/maven-metadata.xml"] = metadata(fields(release="2"), both)
+    prefixes = fields(plugins=fields(plugin=fields(prefix="list", artifactId="list-maven-plugin")))
+    world.files["/main/tools/maven-metadata.xml"] = element("metadata", prefixes).encode()
+    return world
+
+
+def play(rig: Rig, remote: maven.Remote, name: str) -> list[str]:
+    (files, command), world = SCENES[name], stage(remote.url)
+    remote.files, remote.log, project, arguments = world.files, [], rig.folder / "scene", command.split()
+    for stale in (rig.repository, project):
+        shutil.rmtree(stale, ignore_errors=True)
+    write(rig.settings, world.settings())
+    for path, text in files.items():
+        write(project / path, text)
+    passed, log = rig.mvn(project, *arguments, cold=(project / ".mvn").exists())
+    write(rig.folder / "maven.log", log)
+    answer = rig.doctor(project, "resolve", *arguments)
+    found = differences("the verdict", ["local" if passed else "fail"], [answer["verdict"]])
+    if found or not passed:
+        return found
+    order = [module["id"].rpartition(":")[0] for module in answer["modules"]]
+    found += differences("the order of the modules", re.findall(r"-< (\S+) >-", log), order)
+    return found + differences(
+        "what is asked for", requests_in(remote), predict_requests(rig, project, remote, arguments)
+    )
