@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <set>
+#include <span>
+
 #include "base/path.hpp"
 #include "base/wording.hpp"
 #include "cli/answering.hpp"
@@ -98,12 +101,13 @@ void print_group(const Context& context, const NeedGroup& group, std::size_t mos
                   {fmt::format("and {} more; ", format_count(static_cast<std::int64_t>(group.needs.size() - most))),
                    command("--all"), " lists them"});
   }
-  const Answer& first = group.needs.front()->answer;
-  if (first.fixes.empty() || first.verdict != Verdict::fail) return;
-  const auto& [text, fix_command] = first.fixes.front();
+}
+
+void print_fix(const Context& context, const Fix& fix) {
+  const auto& [text, fix_command] = fix;
   std::string_view arguments = fix_command;
   const std::string typed = strip_prefix(arguments, "m2doctor ") ? context.suggest(arguments) : fix_command;
-  console.print(lead(bold("fix")), typed.empty() ? Text{text} : Text{text + ": ", command(typed)});
+  context.console().print(lead(bold("fix")), typed.empty() ? Text{text} : Text{text + ": ", command(typed)});
 }
 
 Json graph_json(const ResolvedGraph& graph) {
@@ -134,7 +138,14 @@ Configuration project_configuration(const Context& context, const std::string& d
 
 void print_needs(const Context& context, const Build& build, std::size_t most) {
   for (const auto& problem : build.problems) print_problem(context, problem);
-  for (const auto& group : group_needs(build.needs)) print_group(context, group, most);
+  std::set<std::string> advised;
+  for (const auto& group : group_needs(build.needs)) {
+    print_group(context, group, most);
+    const Answer& first = group.needs.front()->answer;
+    if (first.verdict == Verdict::fail && !first.fixes.empty() && advised.insert(first.fixes.front().text).second) {
+      print_fix(context, first.fixes.front());
+    }
+  }
 }
 
 void print_tree(const Console& console, const ResolvedGraph& graph) {

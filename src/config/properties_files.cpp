@@ -25,9 +25,9 @@ std::string stock_file(PropertiesFile kind) {
          "${includes}=?${maven.user.conf}/maven-system.properties,?${maven.project.conf}/maven-system.properties";
 }
 
-class Loader {
+class IncludeReader {
  public:
-  Loader(PropertiesFile kind, const PropertySet& known) : kind_(kind), known_(known) {}
+  IncludeReader(PropertiesFile kind, const PropertySet& known) : kind_(kind), known_(known) {}
 
   void load(std::string bytes, const std::string& file, int depth) {
     const Properties properties(std::move(bytes), file, Properties::Encoding::utf8);
@@ -80,7 +80,7 @@ PropertySet read_properties_files(PropertiesFile kind, const std::string& maven_
   const auto file =
       fmt::format("{}/conf/maven-{}.properties", maven_home, kind == PropertiesFile::user ? "user" : "system");
   const auto bytes = maven_home.empty() ? std::nullopt : os::read_file(file);
-  Loader loader(kind, known);
+  IncludeReader loader(kind, known);
   loader.load(bytes.value_or(stock_file(kind)), bytes ? file : "Maven's default", 0);
   return loader.expanded();
 }

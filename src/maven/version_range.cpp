@@ -10,7 +10,7 @@ namespace {
 
 using Bound = VersionRange::Bound;
 
-[[noreturn]] void reject(std::string_view range, std::string cause) {
+[[noreturn]] void reject_range(std::string_view range, std::string cause) {
   throw UsageError({.message = fmt::format("`{}` is not a version range", range),
                     .cause = std::move(cause),
                     .fix = "write it like '[1.0,2.0)', quoted for the shell"});
@@ -24,11 +24,11 @@ VersionRange::Interval parse_interval(std::string_view text, VersionOrder order)
     return Bound{Version(std::string(version), order), inclusive};
   };
   const Strings parts = split(text.substr(1, text.size() - 2), ',');
-  if (parts.size() > 2) reject(text, "it has more than two bounds");
+  if (parts.size() > 2) reject_range(text, "it has more than two bounds");
   std::string_view from = trim(parts.front());
   const std::string_view to = trim(parts.back());
   if (parts.size() == 1) {
-    if (!from_inclusive || !to_inclusive) reject(text, "a single version needs square brackets");
+    if (!from_inclusive || !to_inclusive) reject_range(text, "a single version needs square brackets");
     if (!strip_suffix(from, ".*")) return {bound(from, true), bound(from, true)};
     return {bound(fmt::format("{}.min", from), true), bound(fmt::format("{}.max", from), true)};
   }
@@ -36,7 +36,7 @@ VersionRange::Interval parse_interval(std::string_view text, VersionOrder order)
   if (!from.empty()) interval.lower = bound(from, from_inclusive);
   if (!to.empty()) interval.upper = bound(to, to_inclusive);
   if (interval.lower && interval.upper && interval.upper->version < interval.lower->version) {
-    reject(text, "its lower bound is above its upper bound");
+    reject_range(text, "its lower bound is above its upper bound");
   }
   return interval;
 }
@@ -66,9 +66,9 @@ VersionRange parse_version_range(std::string_view text, VersionOrder order) {
   VersionRange range;
   std::string_view rest = text;
   do {
-    if (!is_range(rest)) reject(text, fmt::format("`{}` does not start with a bracket", rest));
+    if (!is_range(rest)) reject_range(text, fmt::format("`{}` does not start with a bracket", rest));
     const auto end = rest.find_first_of("])");
-    if (end == std::string_view::npos) reject(text, "it has no closing bracket");
+    if (end == std::string_view::npos) reject_range(text, "it has no closing bracket");
     range.intervals.push_back(parse_interval(rest.substr(0, end + 1), order));
     rest = trim(rest.substr(end + 1));
     if (strip_prefix(rest, ",")) rest = trim(rest);

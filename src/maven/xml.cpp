@@ -23,7 +23,8 @@ std::string to_utf8(std::string_view bytes) {
   if (!text.starts_with("<?xml") || !bytes.starts_with("<?")) return text;
   const std::string declaration = lower(std::string_view(text).substr(0, text.find('>')));
   const bool western = has(declaration, "8859") || has(declaration, "1252") || has(declaration, "latin");
-  return western ? windows_1252_to_utf8(text) : text;
+  const auto is_ascii = [](char c) { return (c & 0x80) == 0; };
+  return western && !std::ranges::all_of(text, is_ascii) ? windows_1252_to_utf8(text) : text;
 }
 
 std::optional<char32_t> entity_value(std::string_view name) {
@@ -68,9 +69,7 @@ struct StringWriter : pugi::xml_writer {
 
 struct XmlDocument::Parsed {
   pugi::xml_document document;
-  // Places are mostly asked for in order, so counting goes on from the last one.
-  std::ptrdiff_t counted_to = 0;
-  std::ptrdiff_t line = 1;
+  std::vector<std::size_t> line_ends;  ///< Found when the first place is asked for.
 };
 
 XmlDocument::XmlDocument(std::string_view bytes, std::string file)
@@ -109,11 +108,13 @@ void XmlDocument::check_content() const {
     const XmlDocument* owner = nullptr;
     bool for_each(pugi::xml_node& node) override {
       if (depth() > max_depth) owner->refuse(node.offset_debug(), "it is nested more than 256 deep");
+      const auto type = node.type();
+      if (type == pugi::node_element) return true;
       const std::string_view text = node.value();
-      if (node.type() == pugi::node_comment && has(text, "--")) {
+      if (type == pugi::node_comment && has(text, "--")) {
         owner->refuse(node.offset_debug() + static_cast<std::ptrdiff_t>(text.find("--")), "a comment holds `--`");
       }
-      if (node.type() != pugi::node_pcdata) return true;
+      if (type != pugi::node_pcdata) return true;
       for (auto at = text.find('&'); at != std::string_view::npos; at = text.find('&', at + 1)) {
         if (!entity_name(text.substr(at)).empty()) continue;
         owner->refuse(node.offset_debug() + static_cast<std::ptrdiff_t>(at), "a bare `&` must be written `&amp;`");
@@ -127,11 +128,11 @@ void XmlDocument::check_content() const {
 
 Place XmlDocument::place_at(std::ptrdiff_t offset) const {
   offset = std::clamp<std::ptrdiff_t>(offset, 0, std::max<std::ptrdiff_t>(std::ssize(text_) - 1, 0));
-  const auto [from, to] = std::minmax(offset, parsed_->counted_to);
-  const auto between = std::count(text_.begin() + from, text_.begin() + to, '\n');
-  parsed_->line += offset >= parsed_->counted_to ? between : -between;
-  parsed_->counted_to = offset;
-  return {file_, static_cast<int>(parsed_->line)};
+  auto& ends = parsed_->line_ends;
+  if (ends.empty()) {
+    for (auto at = text_.find('\n'); at != std::string::npos; at = text_.find('\n', at + 1)) ends.push_back(at);
+  }
+  return {file_, static_cast<int>(std::ranges::lower_bound(ends, static_cast<std::size_t>(offset)) - ends.begin()) + 1};
 }
 
 void XmlDocument::refuse(std::ptrdiff_t offset, std::string cause) const {
@@ -154,14 +155,13 @@ Place XmlElement::place() const { return document_->place_at(wrap(node_).offset_
 void XmlElement::refuse(std::string cause) const { document_->refuse(wrap(node_).offset_debug(), std::move(cause)); }
 
 XmlElement XmlElement::operator[](std::string_view name) const {
-  XmlElement found{document_, nullptr};
-  for (const auto node : wrap(node_).children()) {
-    if (name != node.name()) continue;
-    const XmlElement child{document_, node.internal_object()};
-    if (found) child.refuse(fmt::format("`<{}>` appears twice", name));
-    found = child;
+  if (node_ == nullptr) return *this;
+  const std::string wanted(name);
+  const auto found = wrap(node_).child(wanted.c_str());
+  if (const auto second = found.next_sibling(wanted.c_str()); !second.empty()) {
+    XmlElement(document_, second.internal_object()).refuse(fmt::format("`<{}>` appears twice", name));
   }
-  return found;
+  return {document_, found.internal_object()};
 }
 
 std::vector<XmlElement> XmlElement::items(std::string_view name) const {
@@ -186,6 +186,9 @@ std::string_view XmlElement::attribute(const char* name) const { return wrap(nod
 
 std::optional<std::string> XmlElement::value() const {
   if (node_ == nullptr) return std::nullopt;
+  if (const auto only = wrap(node_).first_child(); only.type() == pugi::node_pcdata && only.next_sibling().empty()) {
+    if (const std::string_view plain = only.value(); !has(plain, "&")) return std::string(trim(plain));
+  }
   std::string text;
   for (const auto node : wrap(node_).children()) {
     if (node.type() == pugi::node_element) refuse(fmt::format("`<{}>` may only hold text", name()));

@@ -92,14 +92,14 @@ bool Collector::has_children(const Node& node) const {
 }
 
 bool Collector::shares_children(Node& node, const Surroundings& below) {
-  const auto same = pool_.find({node.edge->key, node.choice->descriptor, below});
+  const auto same = pool_.find({node.edge->key, node.choice->descriptor, below.key()});
   if (same != pool_.end()) node.children = same->second;
   return same != pool_.end();
 }
 
 void Collector::open(Node& node, const Surroundings& below) {
   node.children = &lists_.emplace_back();
-  pool_[{node.edge->key, node.choice->descriptor, below}] = node.children;
+  pool_[{node.edge->key, node.choice->descriptor, below.key()}] = node.children;
 }
 
 void Collector::catch_up(Node& node) {
@@ -115,7 +115,7 @@ void Collector::follow(Node& parent, const Surroundings& around, const Edge& edg
   const std::size_t first = nodes.size();
   add(parent, around, edge, false);
   Cuts cuts;
-  const bool is_covered = coverage_.covers(edge, *with_exclusions(around.exclusions, edge), cuts);
+  const bool is_covered = coverage_.covers(edge, *around.exclusions, cuts);
   bool closes_cycle = false;
   for (Node* node : std::span(nodes).subspan(first)) {
     closes_cycle = closes_cycle || node->children != nullptr;
@@ -140,7 +140,7 @@ void Collector::collect_depth_first(Node& parent, const std::vector<Edge>& edges
       follow(parent, around, edge);
     }
   }
-  coverage_.drop_repeats(parent.children->cuts);
+  coverage_.refresh(parent.children->cuts);
 }
 
 void Collector::collect_breadth_first(Node& root, const Surroundings& around) {

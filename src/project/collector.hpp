@@ -61,7 +61,7 @@ class Collector {
   std::map<std::pair<const Edge*, const Manager*>, const Edge*> managed_;
   std::set<Exclusions> exclusion_sets_;
   std::map<std::pair<const Manager*, const Management*>, Manager> managers_;
-  std::map<std::tuple<Symbol, const Descriptor*, Surroundings>, Children*> pool_;
+  std::map<std::tuple<Symbol, const Descriptor*, decltype(Surroundings().key())>, Children*> pool_;
   std::map<Symbol, const Remotes*> range_remotes_;
   Coverage coverage_;
 };

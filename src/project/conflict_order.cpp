@@ -41,15 +41,19 @@ void ConflictOrder::number_groups(const std::vector<const Node*>& nodes) {
     }
   }
   for (const Node* node : nodes) {
-    const auto [entry, is_new] = group_of_key_.try_emplace(final_key(node->edge->key), std::ssize(groups_));
-    if (is_new) groups_.emplace_back();
-    group_of_key_.try_emplace(node->edge->key, entry->second);
+    const Symbol key = node->edge->key;
+    const Symbol merged = final_key(key);
+    group_of_key_.resize(std::max<std::size_t>(group_of_key_.size(), std::max(key, merged) + 1), none);
+    if (group_of_key_[merged] == none) {
+      group_of_key_[merged] = static_cast<int>(size());
+      groups_.emplace_back();
+    }
+    group_of_key_[key] = group_of_key_[merged];
   }
 }
 
 int ConflictOrder::group_of(const Node& node) const {
-  const auto found = node.edge == nullptr ? group_of_key_.end() : group_of_key_.find(node.edge->key);
-  return found == group_of_key_.end() ? none : found->second;
+  return node.edge == nullptr || node.edge->key >= std::ssize(group_of_key_) ? none : group_of_key_[node.edge->key];
 }
 
 void ConflictOrder::pull_up(int group, int depth) {
@@ -60,6 +64,8 @@ void ConflictOrder::pull_up(int group, int depth) {
 
 void ConflictOrder::link(const Node& node, int depth) {
   if (node.children == nullptr || !linked_.insert(&node).second) return;
+  const auto finished = finished_at_.find(node.children);
+  if (finished != finished_at_.end() && finished->second <= depth) return;
   const int group = group_of(node);
   for (const Node* child : node.children->nodes) {
     const int below = group_of(*child);
@@ -70,6 +76,7 @@ void ConflictOrder::link(const Node& node, int depth) {
     }
     link(*child, depth + 1);
   }
+  finished_at_[node.children] = depth;
 }
 
 void ConflictOrder::sort() {

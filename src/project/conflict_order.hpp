@@ -39,9 +39,10 @@ class ConflictOrder {
   void sort();
   void find_cycles(int group, std::vector<int>& path, std::vector<bool>& visited);
 
-  std::unordered_map<Symbol, int> group_of_key_;
+  std::vector<int> group_of_key_;
   std::vector<Group> groups_;
   std::unordered_set<const Node*> linked_;
+  std::unordered_map<const Children*, int> finished_at_;  ///< A shared list adds nothing unless it is met higher up.
   std::unordered_set<std::uint64_t> links_;
   std::vector<int> sorted_;
   bool has_cycles_ = false;

@@ -5,45 +5,59 @@
 namespace m2doctor::project {
 namespace {
 
-/// Up to here the graph is exactly Maven's, losers and all.
+/// Up to here the graph is exactly Maven's, losers and all: for one artifact, and for the whole graph.
 constexpr int plain_visits = 8;
-/// The search below a cut errs on the side of another visit, so it must end somewhere.
-constexpr int most_visits = 256;
+constexpr int plain_visits_in_all = 5'000;
+/// A cut may lie behind an edge that is excluded itself, so that visit after visit fails to reach it.
+constexpr int most_idle_visits = 64;
 
 }  // namespace
 
-bool Coverage::all_seen(const Cuts& earlier, const Exclusions& exclusions, bool look_below, Cuts& cuts) {
-  for (const Edge* cut : earlier) {
-    Target& target = targets_[cut->target];
-    if (std::exchange(target.mark, mark_) == mark_) continue;
-    if (target.visits > 0 && target.cuts.empty()) continue;
-    if (cut->is_excluded_by(exclusions)) {
-      cuts.push_back(cut);
-    } else if (target.visits == 0 || (look_below && !all_seen(target.cuts, exclusions, true, cuts))) {
-      return false;
-    }
-  }
-  return true;
+Coverage::Target& Coverage::target_of(const Edge& edge) {
+  if (edge.target >= std::ssize(by_symbol_)) by_symbol_.resize(edge.target + 1);
+  Target*& target = by_symbol_[edge.target];
+  if (target == nullptr) target = &targets_.emplace_back();
+  return *target;
 }
 
-bool Coverage::covers(const Edge& edge, const Exclusions& exclusions, Cuts& cuts) {
-  const Target& target = targets_[edge.target];
+void Coverage::add_unseen(const Cuts& cuts, Cuts& unseen) {
+  for (const Edge* cut : cuts) {
+    Target& target = target_of(*cut);
+    if (std::exchange(target.mark, mark_) == mark_) continue;
+    target.is_seen ? add_unseen(target.cuts, unseen) : unseen.push_back(cut);
+  }
+}
+
+void Coverage::refresh(Cuts& cuts) {
   ++mark_;
-  if (target.visits >= plain_visits && all_seen(target.cuts, exclusions, target.visits < most_visits, cuts))
-    return true;
-  cuts.clear();
+  Cuts unseen;
+  add_unseen(cuts, unseen);
+  cuts = std::move(unseen);
+}
+
+bool Coverage::covers(const Edge& edge, const Exclusions& above, Cuts& cuts) {
+  Target& target = target_of(edge);
+  if (target.idle_visits >= (idle_visits_ < plain_visits_in_all ? plain_visits : 1)) {
+    refresh(target.cuts);
+    const auto stays_cut = [&](const Edge* cut) {
+      return cut->is_excluded_by(above) || cut->is_excluded_by(edge.exclusions);
+    };
+    if (target.idle_visits >= most_idle_visits || std::ranges::all_of(target.cuts, stays_cut)) {
+      cuts = target.cuts;
+      return true;
+    }
+  }
+  if (!std::exchange(target.is_seen, true)) ++seen_;
+  target.seen_before = seen_;
   return false;
 }
 
 void Coverage::record(const Edge& edge, const Cuts& cuts) {
-  Target& target = targets_[edge.target];
-  ++target.visits;
+  Target& target = target_of(edge);
   target.cuts = cuts;
-}
-
-void Coverage::drop_repeats(Cuts& cuts) {
-  ++mark_;
-  std::erase_if(cuts, [&](const Edge* cut) { return std::exchange(targets_[cut->target].mark, mark_) == mark_; });
+  if (seen_ != target.seen_before) return;
+  ++target.idle_visits;
+  ++idle_visits_;
 }
 
 }  // namespace m2doctor::project

@@ -12,8 +12,27 @@ namespace {
 
 using ModuleSet = std::set<const Module*>;
 
+using ModulesByName = std::unordered_multimap<std::string, Module*>;
+
+void link_upstream(Module& module, const ModulesByName& by_name) {
+  const auto link = [&](const auto& wanted, const std::string& version) {
+    for (auto [each, last] = by_name.equal_range(wanted.group + ':' + wanted.id); each != last; ++each) {
+      const bool fits = version.empty() || is_range(version) || version == each->second->artifact().version;
+      if (fits && each->second != &module) module.upstream.push_back(each->second);
+    }
+  };
+  for (const auto& dependency : module.model->dependencies) link(dependency, dependency.version);
+  if (const auto& parent = module.pom->parent) {
+    link(parent->artifact, module.model->expand(parent->artifact.version, parent->place));
+  }
+  for (const auto& plugin : module.plugins.used) {
+    link(plugin, plugin.version);
+    for (const auto& dependency : plugin.dependencies) link(dependency, dependency.version);
+  }
+}
+
 void link_modules(Reactor& reactor) {
-  std::unordered_multimap<std::string, Module*> by_name;
+  ModulesByName by_name;
   for (auto& module : reactor.modules) {
     const Artifact& own = module.artifact();
     for (auto [each, last] = by_name.equal_range(own.group + ':' + own.id); each != last; ++each) {
@@ -24,20 +43,7 @@ void link_modules(Reactor& reactor) {
     by_name.emplace(own.group + ':' + own.id, &module);
   }
   for (auto& module : reactor.modules) {
-    if (module.model == nullptr) continue;
-    const auto link = [&](const auto& wanted, const std::string& version) {
-      for (auto [each, last] = by_name.equal_range(wanted.group + ':' + wanted.id); each != last; ++each) {
-        const bool fits = version.empty() || is_range(version) || version == each->second->artifact().version;
-        if (fits && each->second != &module) module.upstream.push_back(each->second);
-      }
-    };
-    for (const auto& dependency : module.model->dependencies) link(dependency, dependency.version);
-    if (const auto& parent = module.pom->parent)
-      link(parent->artifact, module.model->expand(parent->artifact.version, parent->place));
-    for (const auto& plugin : module.plugins.used) {
-      link(plugin, plugin.version);
-      for (const auto& dependency : plugin.dependencies) link(dependency, dependency.version);
-    }
+    if (module.model != nullptr) link_upstream(module, by_name);
   }
 }
 

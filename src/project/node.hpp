@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tuple>
 #include <vector>
 
 #include "project/descriptors.hpp"
@@ -20,11 +21,11 @@ struct Surroundings {
   const Manager* manager = nullptr;
   bool drops_wagons = false;
 
-  auto operator<=>(const Surroundings&) const = default;
+  [[nodiscard]] auto key() const { return std::tuple(remotes, exclusions, manager, drops_wagons); }
 };
 
 struct Node;
-/// Edges that an exclusion from further up cut off, somewhere below.
+/// Edges somewhere below that an exclusion from further up cut off, to what has not been seen yet.
 using Cuts = std::vector<const Edge*>;
 
 struct Children {

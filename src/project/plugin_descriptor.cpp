@@ -24,8 +24,8 @@ Mojo read_mojo(const std::vector<XmlElement>& parts) {
           .needs_network = first_text(parts, "requiresOnline", "onlineRequired") == "true"};
 }
 
-void bind_phases(const XmlElement& phases, Plugins& plugins) {
-  for (const auto& phase : phases.children()) {
+void bind_phases(const XmlElement& list, Plugins& plugins) {
+  for (const auto& phase : list.children()) {
     if (!phase.children().empty()) continue;
     for (const auto& goal : split(phase.text(), ',')) bind_goal(plugins, goal, std::string(phase.name()));
   }

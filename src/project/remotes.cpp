@@ -20,8 +20,9 @@ std::string signature_of(const Remotes& remotes) {
 }  // namespace
 
 const Remotes* RemoteLists::intern(Remotes remotes) {
-  std::string signature = signature_of(remotes);
-  return &lists_.try_emplace(std::move(signature), std::move(remotes)).first->second;
+  const auto [entry, is_new] = lists_.try_emplace(signature_of(remotes));
+  if (is_new) entry->second = std::move(remotes);
+  return &entry->second;
 }
 
 RemoteLists::OfProject RemoteLists::of_project(const Declarations& model) {

@@ -112,9 +112,7 @@ class ProviderChoice {
     // From 3.6 on, JUnit 4 and TestNG run on the platform too.
     if (lacks_vintage && !realm_.version_of("org.junit.vintage", "junit-vintage-engine")) {
       const std::string version = api ? *api : own_junit_version();
-      if (version.empty()) return;
-      if (!api && !own_engine()) add("org.junit.jupiter", "junit-jupiter-engine", version, true);
-      add("org.junit.vintage", "junit-vintage-engine", version, true);
+      if (!version.empty()) add("org.junit.vintage", "junit-vintage-engine", version, true);
     }
     if (has_testng() && !project_.version_of("org.junit.support", "testng-engine") &&
         !realm_.version_of("org.junit.support", "testng-engine")) {

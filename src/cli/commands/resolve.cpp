@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <set>
+
 #include "base/wording.hpp"
 #include "cli/building.hpp"
 #include "cli/command.hpp"
