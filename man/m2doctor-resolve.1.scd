@@ -116,7 +116,8 @@ Modules
 - An extension is code, and may change anything. Only the properties of
   *os-maven-plugin* are imitated.
 - A profile with Maven 4's *condition* counts as inactive unless it is named, and
-  makes the list incomplete.
+  makes the list incomplete. So does one that adds dependencies for some JDK, if
+  no JDK is found.
 - Where Maven would first ask for metadata, the rest goes by what is cached.
 - For a plugin that is not here, its prefix is told from its name, and its goals
   are taken to run and to need the test class path.

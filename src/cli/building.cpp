@@ -45,6 +45,7 @@ std::string cause_of_failure(const Answer& answer) {
     case filtered:
       return fmt::format("a filter keeps Maven from asking {}", where);
     case no_version:
+      if (answer.artifact.id.empty()) return "no list of plugin prefixes is here, and none is asked for";
       return answer.step(offline) != nullptr ? "no metadata here offers a version, and Maven is offline"
                                              : "no metadata offers a version";
     case installed_file_missing:
@@ -58,7 +59,9 @@ std::string cause_of_failure(const Answer& answer) {
 
 NeedGroup group_for(const Need& need) {
   const Answer& answer = need.answer;
-  if (answer.verdict == Verdict::remote) return {{"asks", Style::caution}, "will " + describe_outcome(answer)};
+  if (answer.verdict == Verdict::remote) {
+    return {{"asks", Style::caution}, "for each, Maven will " + describe_outcome(answer)};
+  }
   if (need.required) return {{"fails", Style::bad}, cause_of_failure(answer)};
   return {{"lacks", Style::caution}, cause_of_failure(answer) + "; Maven goes on without"};
 }

@@ -73,6 +73,8 @@ class DryRun {
     }
     for (auto* module : selected_) {
       if (module->model != nullptr) run_module(*module, tasks);
+      // For the others, the first module that wants a watched artifact has already got it.
+      if (!session_.ledger.uses().empty()) break;
     }
   }
 
@@ -111,7 +113,7 @@ class DryRun {
                                                                   .management = &module.model->management,
                                                                   .remotes = module.remotes.for_dependencies,
                                                                   .asker = module.site.asker});
-    described_[&module] = graph->describe(module.artifact());
+    if (!session_.ledger.watched()) described_[&module] = graph->describe(module.artifact());
     return graph;
   }
 

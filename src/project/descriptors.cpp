@@ -51,7 +51,9 @@ bool Descriptors::read_pom(Descriptor& descriptor, const Artifact& artifact, con
     return false;
   }
   try {
-    descriptor.model = &models_.build(fetched.file, remotes, {&asker, &artifact});
+    const Model*& built = built_[fetched.file];
+    if (built == nullptr) built = &models_.build(fetched.file, remotes, {&asker, &artifact});
+    descriptor.model = built;
   } catch (const Unavailable& missing) {
     descriptor.is_known = false;
     descriptor.insisted_on = missing.needs;
@@ -62,7 +64,7 @@ bool Descriptors::read_pom(Descriptor& descriptor, const Artifact& artifact, con
 }
 
 const Descriptor& Descriptors::describe(const Artifact& artifact, const Remotes* remotes, const Trail& asker) {
-  const auto [entry, is_new] = descriptors_.try_emplace(artifact.group + ':' + artifact.id + ':' + artifact.version);
+  const auto [entry, is_new] = descriptors_.try_emplace(to_string(artifact));
   Descriptor& descriptor = entry->second;
   if (!is_new) return descriptor;
   std::vector<Artifact> visited{pom_of(artifact)};

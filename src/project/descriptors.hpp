@@ -82,7 +82,7 @@ class Descriptors {
   [[nodiscard]] bool manages(const Dependency& entry, const Edge& edge) const;
   void add_exclusions(Exclusions& exclusions, const std::vector<Exclusion>& more);
 
-  /// As in Maven, a POM is looked for once, in the repositories of the first edge that leads to it.
+  /// As in Maven, the POM is looked for once, in the repositories of the first edge that leads to this file.
   const Descriptor& describe(const Artifact& artifact, const Remotes* remotes, const Trail& asker);
   /// The same for each version of an edge. What a graph cannot do without is required.
   const Choices& choices_of(const Edge& edge, const Remotes* remotes, const Trail& asker);
@@ -108,6 +108,7 @@ class Descriptors {
   std::unordered_map<std::string, Type> types_;
   std::unordered_multimap<std::string, const Model*> modules_;
   std::unordered_map<std::string, Descriptor> descriptors_;
+  std::unordered_map<std::string, const Model*> built_;  ///< By file.
   std::map<const Remotes*, std::unordered_map<Symbol, Choices>> choices_;
 };
 

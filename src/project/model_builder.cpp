@@ -77,6 +77,21 @@ void ModelBuilder::infer_parent(Pom& pom) {
   if (pom.own.version.empty()) pom.own.version = parent.version;
 }
 
+void ModelBuilder::note_undecided_profiles(const Pom& pom, const ActivationContext& context) {
+  for (std::size_t i = 0; i < pom.profiles.size(); ++i) {
+    const Profile& profile = pom.profiles[i];
+    const bool lacks_jdk = profile.activation.jdk && !pom.profile_sections[i].dependencies.empty() &&
+                           context.properties.find("java.version") == nullptr;
+    const bool has_condition = profile.activation.has_other_condition && config_.release->model_4;
+    if ((!lacks_jdk && !has_condition) || context.naming(profile) != nullptr || context.refuses(profile)) continue;
+    ledger_.give_up({.message = fmt::format("profile `{}` is taken as inactive, because {}", profile.id,
+                                            lacks_jdk ? "no JDK was found" : "its `condition` is not evaluated"),
+                     .where = profile.place,
+                     .fix = lacks_jdk ? "set JAVA_HOME, or give `-Djava.version=VERSION`"
+                                      : "name it with `-P` if it is active, or with `-P !ID` if it is not"});
+  }
+}
+
 void ModelBuilder::add_generation(Model& model, const Pom& pom) {
   static const Section empty;
   const std::size_t generation = model.lineage.size();
@@ -95,16 +110,8 @@ void ModelBuilder::add_generation(Model& model, const Pom& pom) {
     model.layers.push_back(
         {&profile->declared, &pom.profile_sections[profile - pom.profiles.data()], generation, true});
   }
-  if (model.directory.empty()) return;
-  for (const auto& profile : pom.profiles) {
-    if (!profile.activation.has_other_condition || context.naming(profile) != nullptr || context.refuses(profile))
-      continue;
-    ledger_.give_up({.message = fmt::format(
-                         "profile `{}` is taken as inactive, because its `condition` is not evaluated", profile.id),
-                     .where = profile.place,
-                     .fix = "name it with `-P` if it is active, or with `-P !ID` if it is not"});
-  }
-  if (generation > 0) return;
+  note_undecided_profiles(pom, context);
+  if (model.directory.empty() || generation > 0) return;
   for (const auto& each : settings_profiles_) model.layers.push_back({&each.profile->declared, &empty, 0, true});
 }
 

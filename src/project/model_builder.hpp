@@ -43,6 +43,7 @@ class ModelBuilder {
 
   const Pom& read(const std::string& file, PomRole role);
   void infer_parent(Pom& pom);
+  void note_undecided_profiles(const Pom& pom, const ActivationContext& context);
   void add_generation(Model& model, const Pom& pom);
   const Remotes* remotes_for(const Model& model, const Search& search);
   const Pom* parent_in_build(const Pom& child);

@@ -71,6 +71,7 @@ const Graph& PluginLoader::load(const Plugin& plugin, const PluginSite& site, Ki
   auto& graph = graphs_[signature_of(plugin, site)];
   if (graph) return *graph;
   const std::string_view role = kind == Kind::plugin ? "plugin" : "extension";
+  if (kind == Kind::build_extension) probe(plugin.artifact(), site);
   graph = std::make_unique<Graph>(session_, CollectRequest{.root = Dependency{.group = plugin.group,
                                                                               .id = plugin.id,
                                                                               .version = plugin.version,

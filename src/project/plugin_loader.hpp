@@ -49,7 +49,7 @@ class PluginLoader {
   const Probe& probe(const Artifact& artifact, const PluginSite& site);
   [[nodiscard]] bool suits(const Probe& probed) const;
   std::optional<Plugin> find_in_metadata(const std::string& prefix, const BuildPlugins& declared,
-                                         const PluginSite& site);
+                                         const PluginSite& site, const Plugin* likely);
 
   BuildSession& session_;
   std::map<std::string, Probe> probes_;

@@ -119,8 +119,9 @@ bool PluginLoader::settle_version(Plugin& plugin, const PluginSite& site) {
   return false;
 }
 
+/// If that fails too, a `likely` plugin whose jar is missing takes the blame.
 std::optional<Plugin> PluginLoader::find_in_metadata(const std::string& prefix, const BuildPlugins& declared,
-                                                     const PluginSite& site) {
+                                                     const PluginSite& site, const Plugin* likely) {
   Strings configured;
   for (const auto& group : session_.config.plugin_groups) add_once(configured, group.value);
   add_once(configured, std::string(core_plugin_group));
@@ -138,6 +139,7 @@ std::optional<Plugin> PluginLoader::find_in_metadata(const std::string& prefix, 
       }
     }
   }
+  if (likely != nullptr) return *likely;
   for (const auto& each : listings) session_.ledger.lack(*each.second, asker);
   if (std::ranges::all_of(listings, [](const auto& each) { return each.second->need == nullptr; })) {
     session_.ledger.fail(
@@ -161,9 +163,7 @@ std::optional<Plugin> PluginLoader::find_by_prefix(const std::string& prefix, co
     likely = plugin;
     if (probed.awaits_download()) return *plugin;
   }
-  auto found = find_in_metadata(prefix, declared, site);
-  if (!found && likely != nullptr) require(*likely, site);
-  return found;
+  return find_in_metadata(prefix, declared, site, likely);
 }
 
 }  // namespace m2doctor::project

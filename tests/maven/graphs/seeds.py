@@ -82,7 +82,7 @@ def predict_requests(rig: Rig, project: Path, remote: maven.Remote, arguments: l
         certain = [each for each in needs if each["hides_graph"] or "maven-metadata" in each["requests"][0]["url"]][:1]
         new = {path for need in certain or needs for path in deliver(need, filled, rig.repository, remote)}
         if new <= asked:
-            asked |= {f"{need['coordinate']} without end" for need in needs}
+            asked |= {f"{need['coordinate']} without end" for need in certain or needs}
             break
         asked |= new
     shutil.rmtree(rig.repository)
