@@ -82,7 +82,12 @@ MetadataSources gather_metadata(Session& session, Filters& filters, const Metada
   for (const auto* repository : repositories) {
     const bool enabled = is_enabled(*repository, query.scope);
     const bool filtered = enabled || !session.release().filters_only_enabled;
-    if (filtered && !filters.allow(*repository, query.group, join_path(query.folder, "maven-metadata.xml"))) continue;
+    const auto requests = session.answer.requests.size();
+    const bool allowed =
+        !filtered || filters.allow(*repository, query.group, join_path(query.folder, "maven-metadata.xml"));
+    // A filter may check its refusal with the server, whose reply can overrule it.
+    result.awaits_reply = result.awaits_reply || session.answer.requests.size() > requests;
+    if (!allowed) continue;
     if (!enabled) {
       session.add(disabled_for(*repository, query.scope == Scope::snapshots ? Nature::snapshots : Nature::releases));
       continue;
