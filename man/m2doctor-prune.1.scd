@@ -49,6 +49,13 @@ since that may be the only copy in the world.
 	Install prefixes that are named after branches which the git repository in
 	_DIR_ no longer has. It may be repeated. See below.
 
+*--keep-project* _DIR_ [*--goals* _LIST_]
+	Downloads that the build in _DIR_ does not need, as *m2doctor-resolve*(1)
+	sees it for those phases and goals (*verify* by default). Repeat it to keep
+	several builds. Every POM and metadata file that resolution reads stays;
+	sources and javadoc go. It refuses where a missing file hides part of a
+	graph, and its plan names the plugins that may fetch more.
+
 *--leftovers*
 	Partial downloads and temporary files older than an hour, and folders that
 	hold nothing but records of requests older than a day.
@@ -82,8 +89,8 @@ m2doctor prune --repo "$HOME/.m2/repository" --yes --no-trash \\
 
 # JSON
 
-The fields of *m2doctor-evict*(1); *only_copies_kept*; and *excess_bytes*, by
-which *--max-size* is missed. With no policy, *policies*: a list of *policy*,
+The fields of *m2doctor-evict*(1); *only_copies_kept*; *may_fetch_more*; and
+*excess_bytes*, by which *--max-size* is missed. With no policy, *policies*: a list of *policy*,
 *files* and *bytes*, which are null where they cannot be told.
 
 # SEE ALSO

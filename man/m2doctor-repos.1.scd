@@ -21,6 +21,11 @@ One repository under several ids
 	of the smaller one's files, or at least 20. Each comes with the
 	*m2doctor-relabel*(1) commands that would help.
 
+Brought in by a POM
+	The project's POM, or the POMs in the repository, that declare an id which
+	the settings lack. The first *repos* reads every POM for this, and later
+	ones only those that are new.
+
 One id for several addresses
 	Before 3.10, and by default in 3.10 too, a file from one of them passes for
 	a file from the others.
@@ -33,8 +38,9 @@ Out of reach of this configuration
 # JSON
 
 *repositories*, a list of *id*, *files*, *bytes*, *addresses*,
-*unknown_addresses* (hashes), *configured*, *unreachable_files* and
-*unreachable_bytes*; *without_files*, the same for ids with no file; *aliases*,
+*unknown_addresses* (hashes), *configured*, *unreachable_files*,
+*unreachable_bytes* and *declared_by* (*coordinate*, *path* and *line* of each
+POM); *without_files*, the same for ids with no file; *aliases*,
 of *ids*, *certainty*, *evidence* and *fixes*; *unreachable_files* and
 *unreachable_bytes*, counting each file once.
 

@@ -150,6 +150,27 @@ void Pruner::installs_under(const Strings& prefixes) {
   }
 }
 
+void Pruner::keep_only(const std::set<std::string>& needed) {
+  needed_ = needed;
+  const auto is_selected = [&](const RepositoryKey& key) { return selection_.takes_from(key.id); };
+  const auto is_download = [&](const FolderFile& file) {
+    const auto key = repository_key_of_cache(file.name);
+    if (file.kind == FileKind::metadata) return key && is_selected(parse_repository_key(*key));
+    return file.provenance == Provenance::downloaded && std::ranges::all_of(file.origins, is_selected);
+  };
+  for (const auto& entry : catalog_) {
+    if (entry.level == Level::prefix || !selection_.covers(entry)) continue;
+    edit(entry, "not needed", [&](FolderEdits& edits) {
+      if (std::ranges::any_of(edits.folder().files, &FolderFile::is_only_copy)) return;
+      const std::string folder = join_path(draft_.root().path(), entry.path);
+      for (const auto& file : edits.folder().files) {
+        if (is_download(file) && !needed.contains(join_path(folder, file.name))) edits.remove(file);
+      }
+      evict_orphaned_copies(edits);
+    });
+  }
+}
+
 void Pruner::leftovers() {
   const auto is_older = [&](const FolderFile& file, Duration age) {
     return os::to_time(file.status.modified) < now_ - age;
@@ -211,6 +232,8 @@ void Pruner::finish() {
   for (const auto& entry : catalog_) {
     const auto found = entry.level == Level::artifact ? is_gone.find(entry.coordinate()) : is_gone.end();
     if (found == is_gone.end() || !found->second) continue;
+    const std::string folder = join_path(draft_.root().path(), entry.path) + "/";
+    if (const auto next = needed_.lower_bound(folder); next != needed_.end() && next->starts_with(folder)) continue;
     draft_.edit(entry, [&](FolderEdits& edits) { evict_cached_records(edits, selection_); });
   }
 }

@@ -22,6 +22,8 @@ class Pruner {
   void unused_for(Duration idle);
   void installs_under(const Strings& prefixes);
   void leftovers();
+  /// Removes the downloads that are not among these absolute paths.
+  void keep_only(const std::set<std::string>& needed);
   /// Call it last. `size` is the repository's, without the trash. Returns by how much it will still be too large.
   std::int64_t max_size(std::int64_t limit, std::int64_t size);
   /// Drops the cached metadata of each artifact that has lost its last version.
@@ -39,7 +41,7 @@ class Pruner {
   const Catalog& catalog_;
   const Selection& selection_;
   Time now_;
-  std::set<std::string> only_copies_;
+  std::set<std::string> only_copies_, needed_;
   std::int64_t bytes_removed_ = 0;
 };
 

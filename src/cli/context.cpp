@@ -33,6 +33,16 @@ Configuration Context::config_for(const Release& release) const {
   return load_configuration(launch_, installation_, release, {arguments_.value("repo"), arguments_.has("embedded")});
 }
 
+Configuration Context::config_in(const std::string& project) const {
+  MavenFlags flags;
+  flags.take_from({{"-f", {"command line"}}, {project, {"command line"}}});
+  flags.append(launch_.command_line);
+  const Launch launch = read_launch(launch_.host, std::move(flags));
+  const Installation installation = find_installation(launch, arguments_.value("maven"));
+  return load_configuration(launch, installation, installation.release(),
+                            {config_.local_repository.value, arguments_.has("embedded")});
+}
+
 os::Directory Context::open_root() const {
   if (auto root = os::Directory::open(root_path())) return std::move(*root);
   throw Error({.message = fmt::format("there is no local repository at `{}`", root_path()),
@@ -42,12 +52,13 @@ os::Directory Context::open_root() const {
                .fix = "run a Maven build first, or name another with `--repo DIR`"});
 }
 
-void Context::with_index(const std::function<void(Index&)>& use) const {
+void Context::with_index(const std::function<void(Index&)>& use, ReadPoms read_poms) const {
   IndexOptions options{.cache_folder = cache_folder(launch_.host),
                        .refresh = !arguments_.has("no-refresh"),
                        .scan = scan_options_for(config_),
                        .warn = [&](const Diagnostic& diagnostic) { console_.warn(diagnostic); }};
   if (const auto file = arguments_.value("index")) options.file = absolute_path(launch_.host.working_directory, *file);
+  options.scan.read_poms = read_poms;
   auto next_update = std::chrono::steady_clock::now() + quiet_start;
   options.scan.progress = [&](std::int64_t files) {
     if (std::chrono::steady_clock::now() < next_update) return;

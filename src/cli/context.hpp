@@ -27,11 +27,14 @@ class Context {
   /// The same setup, as another release would read it.
   [[nodiscard]] Configuration config_for(const Release& release) const;
 
+  /// The same flags and repository, for a build in another folder.
+  [[nodiscard]] Configuration config_in(const std::string& project) const;
+
   [[nodiscard]] const std::string& root_path() const { return config_.local.roots.front(); }
   /// Throws if there is no such repository.
   [[nodiscard]] os::Directory open_root() const;
   /// See `m2doctor::with_index`.
-  void with_index(const std::function<void(Index&)>& use) const;
+  void with_index(const std::function<void(Index&)>& use, ReadPoms read_poms = ReadPoms::no) const;
 
   /// For commands whose answer depends on the remote repositories.
   void warn_of_configuration() const;

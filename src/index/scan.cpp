@@ -117,6 +117,7 @@ ScanReport scan(Database& database, const os::Directory& root, const ScanOptions
     database.execute("DELETE FROM t_scan");
     Statement(database, "INSERT INTO t_scan VALUES (?, ?)").run(identity_of(root), describe(options.hints));
   }
+  if (options.read_poms == ReadPoms::yes) store_declarations(database, root);
   transaction.commit();
   return report;
 }

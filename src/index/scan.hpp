@@ -11,10 +11,14 @@
 
 namespace m2doctor {
 
+/// Whether to find the repositories that POMs declare, which takes reading each new POM.
+enum class ReadPoms { no, yes };
+
 struct ScanOptions {
   std::string tracking_file;
   PrefixHints hints;
   std::function<void(std::int64_t files)> progress;  ///< Called often, with the count so far.
+  ReadPoms read_poms = ReadPoms::no;
 };
 ScanOptions scan_options_for(const Configuration& config);
 

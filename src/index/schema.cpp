@@ -49,6 +49,12 @@ CREATE TABLE t_failure (
   time INTEGER,                          -- NULL if none is recorded
   absent INTEGER NOT NULL, PRIMARY KEY (folder, name, subject)) WITHOUT ROWID;
 
+CREATE TABLE t_searched (folder INTEGER PRIMARY KEY);  -- Its POMs are in t_declaration. New folders get higher ids.
+
+CREATE TABLE t_declaration (
+  folder INTEGER, name TEXT, repository TEXT, line INTEGER NOT NULL,
+  PRIMARY KEY (folder, name, repository)) WITHOUT ROWID;
+
 CREATE TABLE t_problem (
   folder INTEGER, path TEXT, line INTEGER NOT NULL, message TEXT NOT NULL, cause TEXT NOT NULL,
   PRIMARY KEY (folder, path)) WITHOUT ROWID;

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/digest.hpp"
+#include "base/path.hpp"
 #include "base/wording.hpp"
 #include "maven/url.hpp"
 
@@ -46,7 +47,10 @@ void for_each_file(Database& database, const char* sql, const std::function<void
 class Survey {
  public:
   Survey(Index& index, const Configuration& config)
-      : database_(index.database), config_(config), configured_(config.repositories.for_dependencies) {
+      : database_(index.database),
+        root_(index.root),
+        config_(config),
+        configured_(config.repositories.for_dependencies) {
     std::ranges::copy(config.repositories.for_plugins, std::back_inserter(configured_));
   }
 
@@ -63,6 +67,7 @@ class Survey {
     });
     if (is_split) for_each_file(database_, by_coordinate, [&](const TrackedFile& file) { count_overlap(file); });
     gather_addresses();
+    find_declarers();
     find_shared_addresses();
     find_overlaps();
     for (auto& [id, repository] : ids_)
@@ -139,6 +144,24 @@ class Survey {
     for (auto& [id, repository] : ids_) std::ranges::sort(repository.addresses);
   }
 
+  void find_declarers() {
+    for (const auto& repository : configured_) {
+      auto& declarers = named(repository.id).declared_by;
+      const std::string& file = repository.place.file;
+      if (declarers.empty() && (file.ends_with("pom.xml") || file == config_.project) && !file.empty())
+        declarers.push_back({"", repository.place});
+    }
+    Statement(database_,
+              "SELECT repository, group_id || ':' || artifact || ':' || version, d.path || '/' || name, line "
+              "FROM t_declaration JOIN t_folder d ON d.id = folder JOIN t_group g ON g.path = group_path ORDER BY 2, 3")
+        .for_each_row([&](Row row) {
+          const auto known = ids_.find(row.text(0));
+          if (known == ids_.end()) return;
+          known->second.declared_by.push_back(
+              {row.text(1), {join_path(root_, row.text(2)), static_cast<int>(row.integer(3))}});
+        });
+  }
+
   void find_shared_addresses() {
     std::map<std::string, Strings> users;
     for (const auto& [id, repository] : ids_) {
@@ -170,6 +193,7 @@ class Survey {
   }
 
   Database& database_;
+  const std::string& root_;
   const Configuration& config_;
   std::vector<RemoteRepository> configured_;
   std::map<std::string, RepositoryId> ids_;

@@ -8,6 +8,12 @@
 // Repository ids: what each holds, and which are one repository under several names.
 namespace m2doctor {
 
+/// A POM that declares a repository.
+struct Declarer {
+  std::string coordinate;  ///< Empty for a POM of the project.
+  Place place;
+};
+
 struct RepositoryId {
   std::string id;
   Amount amount;              ///< The files on disk that the tracking files credit to it.
@@ -15,6 +21,7 @@ struct RepositoryId {
   Strings unknown_addresses;  ///< Hashes in its keys that fit no known address.
   bool configured = false;
   Amount stranded;  ///< Its files that no configured repository is credited with either.
+  std::vector<Declarer> declared_by;
 
   [[nodiscard]] std::size_t address_count() const { return addresses.size() + unknown_addresses.size(); }
 };

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/path.hpp"
+#include "project/build.hpp"
 
 namespace m2doctor {
 namespace {
@@ -47,7 +48,8 @@ FolderStore::FolderStore(Database& database, std::string_view tracking_file)
       failure_(database, "INSERT OR REPLACE INTO t_failure VALUES (?, ?, ?, ?, ?, ?)"),
       problem_(database, "INSERT OR REPLACE INTO t_problem VALUES (?, ?, ?, ?, ?)") {
   erasers_.emplace_back(database, "DELETE FROM t_folder WHERE id = ?");
-  for (const char* table : {"t_file", "t_origin", "t_sighting", "t_failure", "t_problem"}) {
+  for (const char* table :
+       {"t_file", "t_origin", "t_sighting", "t_failure", "t_problem", "t_declaration", "t_searched"}) {
     erasers_.emplace_back(database, fmt::format("DELETE FROM {} WHERE folder = ?", table));
   }
 }
@@ -94,13 +96,33 @@ void FolderStore::insert_file(std::int64_t id, const Folder& folder, const Folde
   for (const auto& origin : file.origins) origin_.run(id, file.name, origin.id, origin.hash, file.status.size);
 }
 
+void store_declarations(Database& database, const os::Directory& root) {
+  Statement insert(database, "INSERT OR IGNORE INTO t_declaration VALUES (?, ?, ?, ?)");
+  constexpr const char* unsearched =
+      "SELECT id FROM t_folder WHERE id > (SELECT coalesce(max(folder), 0) FROM t_searched)";
+  Statement(database, fmt::format("SELECT d.id, path, name FROM t_folder d JOIN t_file ON folder = d.id "
+                                  "WHERE d.id IN ({}) AND kind = 'artifact' AND extension = 'pom'",
+                                  unsearched))
+      .for_each_row([&](Row row) {
+        try {
+          const auto folder = root.below_walked(row.text(1));
+          const std::string bytes = folder ? folder->read(row.text(2)).value_or("") : "";
+          for (const auto& [id, place] : declared_repository_ids(bytes, ""))
+            insert.run(row.integer(0), row.text(2), id, place.line);
+        } catch (const Error&) {
+          return;  // What cannot be read declares nothing.
+        }
+      });
+  database.execute(fmt::format("INSERT INTO t_searched {}", unsearched).c_str());
+}
+
 void store_prefixes(Database& database, const os::Directory& root, PrefixHints hints) {
-  struct Pom {
+  struct UnreadPom {
     std::int64_t folder;
     std::string path;
   };
   std::map<std::string, GroupEvidence> groups;
-  std::map<std::string, Pom> poms;
+  std::map<std::string, UnreadPom> poms;
   Statement(database,
             "SELECT group_path, level, declared_group, declared_by_install, id, path, unread_pom FROM t_folder WHERE "
             "level > 0")

@@ -26,6 +26,9 @@ class FolderStore {
   std::vector<Statement> erasers_;
 };
 
+/// Reads the POMs that are new since the last call, for the repository ids that they declare.
+void store_declarations(Database& database, const os::Directory& root);
+
 /// Works out every group's prefix again, since one new folder can change the reading of others.
 void store_prefixes(Database& database, const os::Directory& root, PrefixHints hints);
 

@@ -7,6 +7,7 @@
 #include "cli/findings.hpp"
 #include "cli/planning.hpp"
 #include "health/diagnosis.hpp"
+#include "project/build.hpp"
 
 namespace m2doctor {
 namespace {
@@ -32,8 +33,10 @@ Log read_named_log(const Context& context) {
 }
 
 /// The repositories that the build would use for an artifact, before the log has its say.
-std::vector<RemoteRepository> repositories_of_build(const Configuration& config, const Artifact& /*artifact*/,
-                                                    bool is_plugin) {
+std::vector<RemoteRepository> repositories_of_build(const Configuration& config, const Artifact& artifact,
+                                                    bool is_plugin, Time now) {
+  if (auto use = find_use(config, artifact, is_plugin ? UsedAs::plugin : UsedAs::anything, disk(), now))
+    return std::move(use->repositories);
   return is_plugin ? config.repositories.for_plugins : config.repositories.for_dependencies;
 }
 
@@ -42,14 +45,16 @@ Diagnosis diagnose_here(const Context& context, const Log& log) {
   const bool names_release = !log.maven_version.empty() && !context.arguments().has("maven");
   const Configuration config =
       names_release ? context.config_for(nearest_release(log.maven_version)) : context.config();
-  const Resources resources{
-      .repositories_for = [&](const Artifact& artifact,
-                              bool is_plugin) { return repositories_of_build(config, artifact, is_plugin); },
-      .search =
-          [&](const auto& reads) {
-            return os::is_directory(context.root_path()) ? run_checks(context, {.reads = reads}).report.findings
-                                                         : Findings{};
-          }};
+  const Resources resources{.repositories_for =
+                                [&](const Artifact& artifact, bool is_plugin) {
+                                  return repositories_of_build(config, artifact, is_plugin, context.now());
+                                },
+                            .search =
+                                [&](const auto& reads) {
+                                  return os::is_directory(context.root_path())
+                                             ? run_checks(context, {.reads = reads}).report.findings
+                                             : Findings{};
+                                }};
   return diagnose(log, config, resources, context.now());
 }
 

@@ -8,6 +8,7 @@
 #include "cli/planning.hpp"
 #include "cli/selecting.hpp"
 #include "cli/table.hpp"
+#include "project/build.hpp"
 
 namespace m2doctor {
 namespace {
@@ -20,6 +21,8 @@ const Options& policy_options() {
       {"unused-for", "DURATION", "what has not been read for that long"},
       {"max-size", "SIZE", "the least recently used, for good, until the repository fits"},
       {"dead-branches", "DIR", "install prefixes of branches that the git repository in DIR no longer has"},
+      {"keep-project", "DIR", "downloads that the build in DIR does not need; repeat it to keep several"},
+      {"goals", "LIST", "the phases and goals of those builds; verify by default"},
       {"leftovers", "", "partial downloads, temporary files, and folders of stale markers"},
   };
   return options;
@@ -31,11 +34,13 @@ struct Policies {
   std::optional<Duration> unused_for;
   std::optional<std::int64_t> max_size;
   std::vector<Checkout> checkouts;
+  Strings projects, goals;
 };
 
 struct Pruned {
   Strings only_copies;
   std::int64_t excess = 0;  ///< Over `--max-size`, even so.
+  Strings may_fetch_more;
 };
 
 Policies read_policies(const Context& context) {
@@ -47,7 +52,26 @@ Policies read_policies(const Context& context) {
   for (const auto& directory : arguments.values("dead-branches")) {
     policies.checkouts.push_back(read_checkout(absolute_path(context.launch().host.working_directory, directory)));
   }
+  policies.projects = arguments.values("keep-project");
+  for (const auto& list : arguments.values("goals"))
+    std::ranges::copy(words(replace_all(list, ",", " ")), std::back_inserter(policies.goals));
+  if (policies.projects.empty() && arguments.has("goals"))
+    throw UsageError({.message = "`--goals` goes with `--keep-project`"});
   return policies;
+}
+
+/// Throws unless all that the build needs can be seen.
+Build dry_run_in(const Context& context, const std::string& project, const Strings& goals) {
+  const Configuration config = context.config_in(project);
+  Build build = dry_run(config, {goals}, disk(), context.now());
+  if (build.complete) return build;
+  const auto hidden = std::ranges::find_if(build.needs, &Need::hides);
+  std::string cause = build.problems.empty() ? "" : build.problems.front().message;
+  if (hidden != build.needs.end()) cause = hidden->subject + " is not here, and hides what it would bring in";
+  throw Error({.message = "cannot tell all that the build needs, so nothing was changed",
+               .where = {config.project},
+               .cause = cause,
+               .fix = "run the build once with the same goals; `m2doctor resolve` there says what is missing"});
 }
 
 Pruned plan_policies(const Context& context, Draft& draft, const Catalog& catalog, const Selection& selection,
@@ -57,13 +81,22 @@ Pruned plan_policies(const Context& context, Draft& draft, const Catalog& catalo
   for (const auto& checkout : policies.checkouts) {
     pruner.installs_under(find_dead_prefixes(checkout, catalog, selection.prefixes, context.config().local.layout));
   }
+  Pruned pruned;
+  std::set<std::string> needed;
+  for (const auto& project : policies.projects) {
+    const Build build = dry_run_in(context, project, policies.goals);
+    needed.insert(build.files.begin(), build.files.end());
+    for (const auto& plugin : build.may_fetch_more) add_once(pruned.may_fetch_more, plugin);
+  }
+  if (!policies.projects.empty()) pruner.keep_only(needed);
   if (policies.keep_versions) pruner.keep_versions(*policies.keep_versions, context.config().release->version_order);
   if (policies.unused_for) pruner.unused_for(*policies.unused_for);
   if (policies.old_builds) pruner.old_builds();
   if (policies.leftovers) pruner.leftovers();
-  const std::int64_t excess = policies.max_size ? pruner.max_size(*policies.max_size, size) : 0;
+  if (policies.max_size) pruned.excess = pruner.max_size(*policies.max_size, size);
   pruner.finish();
-  return {{pruner.only_copies().begin(), pruner.only_copies().end()}, excess};
+  pruned.only_copies = {pruner.only_copies().begin(), pruner.only_copies().end()};
+  return pruned;
 }
 
 struct Estimate {
@@ -92,7 +125,8 @@ std::vector<Estimate> estimate_policies(const Context& context, const Selection&
           estimate("--unused-for 90d", {.unused_for = std::chrono::days{90}}),
           estimate("--leftovers", {.leftovers = true}),
           {"--max-size SIZE", std::nullopt, "the least recently used, until the repository fits"},
-          {"--dead-branches DIR", std::nullopt, "the installs of a project's deleted branches"}};
+          {"--dead-branches DIR", std::nullopt, "the installs of a project's deleted branches"},
+          {"--keep-project DIR", std::nullopt, "the downloads that a project's build does not need"}};
 }
 
 ExitCode list_policies(const Context& context, const Selection& selection) {
@@ -143,10 +177,15 @@ ExitCode run_prune(Context& context) {
   PlanView view{.add_to_json = [&](Json& json) {
     json.set("only_copies_kept", pruned.only_copies);
     json.set("excess_bytes", pruned.excess);
+    json.set("may_fetch_more", pruned.may_fetch_more);
   }};
   if (policies.max_size) view.disposal = Disposal::no_trash;
   if (!pruned.only_copies.empty()) {
     view.notes.push_back(fmt::format("Keep {}, which may be the only copy in the world.", listed(pruned.only_copies)));
+  }
+  if (const Strings& plugins = pruned.may_fetch_more; !plugins.empty()) {
+    view.notes.push_back(fmt::format("These plugins may fetch more while they run, and that is not kept: {}.",
+                                     listed(plugins, plugins.size())));
   }
   if (pruned.excess > 0) {
     context.console().warn(

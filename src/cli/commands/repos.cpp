@@ -21,7 +21,12 @@ Json id_json(const RepositoryId& each) {
                        {"unknown_addresses", each.unknown_addresses},
                        {"configured", each.configured},
                        {"unreachable_files", each.stranded.files},
-                       {"unreachable_bytes", each.stranded.bytes}});
+                       {"unreachable_bytes", each.stranded.bytes},
+                       {"declared_by", Json::array(each.declared_by, [](const Declarer& pom) {
+                          return Json::object({{"coordinate", Json::unless_empty(pom.coordinate)},
+                                               {"path", pom.place.file},
+                                               {"line", pom.place.line}});
+                        })}});
 }
 
 /// Each id with files goes to the one that is configured, or else to the one with the most.
@@ -85,6 +90,27 @@ void print_aliases(const Context& context, const Sprawl& sprawl) {
   table.print(console);
 }
 
+/// Many POMs repeat an id that the settings have anyway, which explains nothing.
+void print_declarers(const Context& context, const Sprawl& sprawl) {
+  Table table("ll");
+  bool any = false;
+  for (const auto* list : {&sprawl.repositories, &sprawl.without_files}) {
+    for (const auto& each : *list) {
+      Strings poms;
+      for (const auto& [coordinate, place] : each.declared_by) {
+        if (coordinate.empty() || !each.configured)
+          add_once(poms, coordinate.empty() ? context.shorten(place) : coordinate);
+      }
+      if (!poms.empty()) table.add({{each.id}, {listed(poms, 3)}});
+      any = any || !poms.empty();
+    }
+  }
+  if (!any) return;
+  context.console().print();
+  context.console().print({bold("Brought in by a POM")});
+  table.print(context.console());
+}
+
 void print_reused_ids(const Console& console, const Sprawl& sprawl) {
   Strings ids;
   for (const auto& each : sprawl.repositories) {
@@ -125,10 +151,12 @@ ExitCode run_repos(Context& context) {
   context.warn_of_configuration();
   Sprawl sprawl;
   std::vector<Diagnostic> problems;
-  context.with_index([&](Index& index) {
-    sprawl = find_sprawl(index, context.config());
-    problems = read_problems(index);
-  });
+  context.with_index(
+      [&](Index& index) {
+        sprawl = find_sprawl(index, context.config());
+        problems = read_problems(index);
+      },
+      ReadPoms::yes);
   context.warn_of_problems(problems);
   const Console& console = context.console();
   if (context.json()) {
@@ -138,6 +166,7 @@ ExitCode run_repos(Context& context) {
   } else {
     print_ids(console, sprawl);
     print_aliases(context, sprawl);
+    print_declarers(context, sprawl);
     print_reused_ids(console, sprawl);
     print_stranded(context, sprawl);
   }
