@@ -64,8 +64,17 @@ const Model& ModelBuilder::import_bom(const Dependency& bom, const Model& import
   if (known != nullptr) return *known;
   Model& model = models_.emplace_back(config_, importer.defines);
   const Trail import{&trail, &wanted, "import"};
-  inherit(model, pom, search, import);
-  complete(model, search, import);
+  const std::size_t depth = importing_.size();
+  try {
+    inherit(model, pom, search, import);
+    complete(model, search, import);
+  } catch (const Unavailable& missing) {
+    // Maven 4 takes a BOM that lacks its own parent or import as empty.
+    if (!config_.release->model_4) throw;
+    for (auto* need : missing.needs) ledger_.hides_graph(need);
+    importing_.resize(depth);
+    model.management = {};
+  }
   known = &model;
   return model;
 }

@@ -83,8 +83,9 @@ const Graph& PluginLoader::load(const Plugin& plugin, const PluginSite& site, Ki
                                                            .drops_old_wagons = session_.release().excludes_old_wagons});
   graph->fetch({"provided", "test"});
   ResolvedGraph described = graph->describe(plugin.artifact());
+  const bool is_final = described.complete || session_.config.offline;
   const Artifact utils{"org.codehaus.plexus", "plexus-utils", "1.1"};
-  if (session_.release().injects_plexus_utils && kind != Kind::core_extension && described.complete &&
+  if (session_.release().injects_plexus_utils && kind != Kind::core_extension && is_final &&
       !graph->version_of(utils.group, utils.id)) {
     const Artifact artifact = plugin.artifact();
     Ledger::require(session_.ledger.fetch(utils, site.remotes, {&site.asker, &artifact, role}).need);

@@ -49,11 +49,12 @@ def copy_lines(source: Path, target: Path, part: str) -> None:
             file.writelines(line for line in source.read_text().splitlines(keepends=True) if part in line)
 
 
-def deliver(need: dict, filled: Path, repository: Path, remote: maven.Remote) -> list[str]:
-    """Does for one need what Maven did: gives its requests, and copies what they left in Maven's repository."""
+def deliver(need: dict, filled: Path, repository: Path, remote: maven.Remote) -> list[tuple[str, str]]:
+    """Does for one need what Maven did: gives each repository id and path, and copies what they left in Maven's repository."""
     asked = []
     for request in need["requests"]:
-        asked.append(path := request["url"].removeprefix(remote.url))
+        path = request["url"].removeprefix(remote.url)
+        asked.append((request["repository"], path))
         _, server, *folder, name = path.split("/")
         source, target = filled.joinpath(*folder), repository.joinpath(*folder)
         target.mkdir(parents=True, exist_ok=True)
@@ -80,14 +81,14 @@ def predict_requests(rig: Rig, project: Path, remote: maven.Remote, arguments: l
         needs = [each for each in rig.doctor(project, "resolve", *arguments)["needs"] if each["verdict"] == "remote"]
         # While part of the graph is hidden, only the first need is certain.
         certain = [each for each in needs if each["hides_graph"] or "maven-metadata" in each["requests"][0]["url"]][:1]
-        new = {path for need in certain or needs for path in deliver(need, filled, rig.repository, remote)}
+        new = {each for need in certain or needs for each in deliver(need, filled, rig.repository, remote)}
         if new <= asked:
-            asked |= {f"{need['coordinate']} without end" for need in certain or needs}
+            asked |= {("", f"{need['coordinate']} without end") for need in certain or needs}
             break
         asked |= new
     shutil.rmtree(rig.repository)
     filled.rename(rig.repository)
-    return sorted(asked)
+    return sorted({path for _, path in asked})
 
 
 def take_one_away(rig: Rig, project: Path, world: World, files: list[str]) -> list[str]:
