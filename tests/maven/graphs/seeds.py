@@ -50,7 +50,7 @@ def copy_lines(source: Path, target: Path, part: str) -> None:
 
 
 def deliver(need: dict, filled: Path, repository: Path, remote: maven.Remote) -> list[tuple[str, str]]:
-    """Does for one need what Maven did: gives each repository id and path, and copies what they left in Maven's repository."""
+    """Does for one need what Maven did, by copying what its requests left. Gives the id and the path of each."""
     asked = []
     for request in need["requests"]:
         path = request["url"].removeprefix(remote.url)
