@@ -123,6 +123,8 @@ Modules
   are taken to run and to need the test class path.
 - Maven stops at the first failure; this lists all. Of Maven's checks on a POM,
   only those that bear on resolution are made.
+- All versions of a range are looked for in the repositories of the POM that has
+  the range. If a cycle leads Maven to one of them sooner, it may ask others too.
 - Version filters, relocations given by a property, *-sadp* and *-r* are not
   followed.
 
