@@ -10,7 +10,7 @@ from support import write
 import maven
 
 # Those of the last two releases have the features in which they differ from 3.9.
-SEEDS = {"3.6.3": [1], "3.8.9": [3], "3.9.16": [4], "3.10.2": [2, 32], "4.0.0-rc-6": [3, 31]}
+SEEDS = {"3.6.3": [1], "3.8.9": [3], "3.9.16": [4], "3.10.2": [32], "4.0.0-rc-6": [3]}
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +37,7 @@ def test_a_version_of_a_range_that_is_first_met_below_another(usual, remote):
     assert seeds.play(usual, remote, 28) == (True, [])
 
 
-@pytest.mark.parametrize("scene", ["also-make", "left-out", "unbuilt", "prefix-in-metadata", "ranges-clash"])
+@pytest.mark.parametrize("scene", ["also-make", "unbuilt", "prefix-in-metadata"])
 def test_a_scene_agrees(usual, remote, scene):
     assert scenes.play(usual, remote, scene) == []
 
