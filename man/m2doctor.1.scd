@@ -104,7 +104,8 @@ Flags may stand before or after the command's name.
 Maven's flags work as Maven spells them, short or long: *-s*, *-gs*, *-ps*,
 *-f*, *-P*, *-D*, *-o*, *-U*, *-nsu*, *-UA*, *-UM*, *-canf* and *-llr*. One that
 the assumed release lacks has no effect. Its other flags, such as *-B* or
-*-T 4*, are accepted and ignored.
+*-T 4*, are accepted and ignored, except those that choose modules for
+*resolve*.
 
 Commands that change the repository also take these. *m2doctor-locks*(7) says
 what they wait for.

@@ -127,18 +127,6 @@ Json graph_json(const ResolvedGraph& graph) {
 
 }  // namespace
 
-Configuration project_configuration(const Context& context, const std::string& directory) {
-  os::Host host = context.launch().host;
-  const Place place{"command line"};
-  MavenFlags flags;
-  flags.take_from({{"--file=" + absolute_path(host.working_directory, directory), place}});
-  flags.append(context.launch().command_line);
-  const Launch launch = read_launch(std::move(host), std::move(flags));
-  const Installation installation = find_installation(launch, context.arguments().value("maven"));
-  return load_configuration(launch, installation, installation.release(),
-                            {context.arguments().value("repo"), context.arguments().has("embedded")});
-}
-
 void print_needs(const Context& context, const Build& build, std::size_t most) {
   for (const auto& problem : build.problems) print_problem(context, problem);
   std::set<std::string> advised;

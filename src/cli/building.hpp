@@ -6,10 +6,6 @@
 // A dry run of a build, as text and as JSON.
 namespace m2doctor {
 
-/// The configuration that Maven would have if it were started in `directory`, with that project's `.mvn` and wrapper
-/// and the rest of our command line. Throws an Error if there is no POM there.
-Configuration project_configuration(const Context& context, const std::string& directory);
-
 /// What stops the build and what it asks for, grouped by cause and repository. `most` limits each group.
 void print_needs(const Context& context, const Build& build, std::size_t most);
 void print_tree(const Console& console, const ResolvedGraph& graph);

@@ -153,9 +153,11 @@ ZipReport verify_zip(LargeFile& file) {
   return report;
 }
 
-std::optional<std::string> read_zip_entry(const std::string& archive, const std::string& entry) {
+std::optional<std::string> read_zip_entry(const std::string& archive, const std::string& entry) try {
   if (!is_file(archive)) return std::nullopt;
-  const Zip zip{unzOpen64(archive.c_str())};
+  LargeFile file(archive);
+  Cursor cursor{file};
+  const Zip zip = cursor.open();
   constexpr int case_sensitive = 1;
   if (!zip || unzLocateFile(zip.get(), entry.c_str(), case_sensitive) != UNZ_OK) return std::nullopt;
   const std::uint64_t size = current_entry(zip).uncompressed_size;
@@ -165,6 +167,8 @@ std::optional<std::string> read_zip_entry(const std::string& archive, const std:
     return std::nullopt;
   }
   return bytes;
+} catch (const SystemError&) {
+  return std::nullopt;
 }
 
 }  // namespace m2doctor::os

@@ -1,5 +1,7 @@
 """What `prune`, `repos` and `diagnose` gain from knowing a project's build."""
 
+import os
+
 from support import DAY, write
 from test_resolve import GOAL, declares, depends, library, pom, project  # noqa: F401
 
@@ -68,3 +70,14 @@ def test_diagnose_knows_the_repository_that_a_dependency_brings(doctor, project,
     assert [each["stands"] for each in doctor.json("diagnose", log)["problems"]] == [False]
     (doctor.project / "pom.xml").unlink()
     assert [each["cause"] for each in doctor.json("diagnose", log, code=1)["problems"]] == ["other-repository"]
+
+
+def test_a_dry_run_does_not_count_as_a_use(doctor, repo, project):  # noqa: F811
+    project()
+    files = list(repo.root.glob("tools/tool/1/tool-1.*"))
+    for file in files:
+        os.utime(file, (DAY, DAY))
+
+    assert doctor.json("resolve", GOAL)["verdict"] == "local"
+
+    assert [file.stat().st_atime for file in files] == [DAY, DAY]
