@@ -32,7 +32,7 @@ void give_away(int directory, const char* name, const Status& like) {
 
 bool write_all(const Descriptor& file, std::string_view bytes) {
   while (!bytes.empty()) {
-    const auto count = write(file.get(), bytes.data(), bytes.size());
+    const auto count = ::write(file.get(), bytes.data(), bytes.size());
     if (count < 0) return false;
     bytes.remove_prefix(count);
   }
