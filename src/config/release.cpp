@@ -78,6 +78,7 @@ constexpr Release maven_3_10() {
   release.checks_existence = false;
   release.rejects_unsafe_versions = true;
   release.filters_only_enabled = true;
+  release.any_prefix_allows = true;
   release.confines_dependency_poms = true;
   release.never_skips_ranges = true;
   release.bound_plugins =

@@ -60,6 +60,7 @@ struct Release {
   bool has_filters = false;
   bool filters_by_default = false;    ///< And fetches a repository's own prefixes file.
   bool filters_only_enabled = false;  ///< A disabled repository is dropped before a filter sees it.
+  bool any_prefix_allows = false;     ///< Otherwise `/org/acme` in a prefixes file narrows `/org` to itself.
 
   // Projects
   bool model_4 =

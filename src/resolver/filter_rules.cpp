@@ -41,13 +41,13 @@ std::optional<Strings> parse_prefixes(std::string_view text, bool strict) {
   return prefixes;
 }
 
-bool prefixes_allow(const Strings& prefixes, std::string_view path) {
+bool prefixes_allow(const Strings& prefixes, std::string_view path, bool any_counts) {
   std::string_view longest = path;
   while (!longest.empty() && !std::binary_search(prefixes.begin(), prefixes.end(), longest))
     longest = parent_of(longest);
-  // Only the ends of the tree count: `/org/acme` narrows `/org` to itself.
+
   const auto below = std::ranges::lower_bound(prefixes, std::string(longest) + '/');
-  return !longest.empty() && (below == prefixes.end() || !is_within(*below, longest));
+  return !longest.empty() && (any_counts || below == prefixes.end() || !is_within(*below, longest));
 }
 
 bool group_rules_allow(std::string_view text, std::string_view group, bool patterns) {

@@ -11,7 +11,8 @@ namespace m2doctor {
 /// The paths of a `prefixes-ID.txt`, sorted. Resolver 2 is `strict`: it disregards a file without the right first line,
 /// or with an odd entry.
 std::optional<Strings> parse_prefixes(std::string_view text, bool strict);
-bool prefixes_allow(const Strings& prefixes, std::string_view path);
+/// Unless `any_counts`, a prefix counts only if no longer one starts with it.
+bool prefixes_allow(const Strings& prefixes, std::string_view path, bool any_counts);
 
 /// A `groupId-ID.txt` lists groups. With `patterns`, as in Resolver 2, a group takes its subgroups unless it follows
 /// `=`, `!` denies, `*` is every group, and the most specific line wins.

@@ -108,7 +108,7 @@ bool Filters::allow_path(const RemoteRepository& repository, const std::string& 
   if (!prefixes_on_ || !applies_to(by_prefix, repository) || repository.layout != "default") return true;
   Prefixes& prefixes = prefixes_of(repository);
   if (!prefixes.entries) return allow_without_rules(by_prefix, repository, prefixes.file);
-  if (prefixes_allow(*prefixes.entries, path)) return true;
+  if (prefixes_allow(*prefixes.entries, path, session_.release().any_prefix_allows)) return true;
   if (std::exchange(prefixes.unverified, false)) {
     session_.ask(repository, "HEAD", path,
                  {Reason::filter_verified,

@@ -5,6 +5,7 @@ usage: replay.py BINARY CASES.jsonl[.gz]...            count the cases that agre
        replay.py BINARY CASES.jsonl[.gz]... SEED DIR   lay one case out in DIR and print its command
 """
 
+import itertools
 import json
 import os
 import shlex
@@ -26,11 +27,13 @@ GROUP_PATH = "/org/acme/"
 
 def first_stage(requests: list[list[str]]) -> list[list[str]]:
     """The requests that no answer can change: one metadata file from each repository (sent side by
-    side, so sorted here), or else the artifact from each repository in turn."""
-    if not requests or not requests[0][1].endswith("maven-metadata.xml"):
+    side, so sorted here), or else the artifact from each repository in turn. A filter's check
+    of the artifact can come before the metadata."""
+    first = next((n for n, (_, url) in enumerate(requests) if url.endswith("maven-metadata.xml")), len(requests))
+    if first == len(requests):
         return requests
-    wanted = GROUP_PATH + requests[0][1].rpartition(GROUP_PATH)[2]
-    return sorted(request for request in requests if request[1].endswith(wanted))
+    wanted = GROUP_PATH + requests[first][1].rpartition(GROUP_PATH)[2]
+    return requests[:first] + sorted(request for request in requests if request[1].endswith(wanted))
 
 
 def expected(observed: dict) -> dict:
@@ -40,11 +43,11 @@ def expected(observed: dict) -> dict:
 
 def predicted(answer: dict, root: Path) -> dict:
     requests = [[request["method"], request["url"]] for request in answer["requests"]]
-    side_by_side = all(url.endswith("maven-metadata.xml") for _, url in requests)
+    in_turn = list(itertools.takewhile(lambda request: not request[1].endswith("maven-metadata.xml"), requests))
     known = {"verdict": answer["verdict"]}
     if answer["verdict"] == "local":
         known |= {"version": answer["version"], "file": os.path.relpath(answer["file"], root)}
-    return known | {"requests": sorted(requests) if side_by_side else requests}
+    return known | {"requests": in_turn + sorted(requests[len(in_turn) :])}
 
 
 def command(binary: str, case: dict) -> list[str]:

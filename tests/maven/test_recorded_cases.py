@@ -18,3 +18,9 @@ def test_explain_agrees_with_every_recorded_case(binary, release):
 
     assert len(cases) == 300
     assert not faults, f"{len(faults)} cases disagree:\n" + "\n".join(faults[:20])
+
+
+def test_explain_agrees_with_the_fresh_cases_that_once_disagreed(binary):
+    cases = replay.load([CASES / "regressions.jsonl.gz"])
+
+    assert cases and list(replay.disagreements(binary, cases)) == []
