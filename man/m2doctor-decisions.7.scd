@@ -137,7 +137,8 @@ newest line that it has reached, and the answer says so.
 	settings. _.mvn/jvm.config_ beats *MAVEN_OPTS*.
 
 3.10.2
-	Has the filters as 4 does. Writes ids with a hash of the address, in
+	Has the filters as 4 does, but a longer prefix does not narrow a shorter
+	one. Writes ids with a hash of the address, in
 	tracking keys and split folders. Downloads another id's file again, where
 	the others only check that it exists. Where both the release and the
 	snapshot policy apply, the less frequent wins. A file whose real path is
