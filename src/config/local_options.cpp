@@ -70,7 +70,7 @@ void read_key_functions(const PropertySet& properties, const Release& release, L
     options.tracking_key = parse_key_function(named->value, named->place);
   options.accepts_any_hash =
       release.hashes_ids && (options.simple || properties.flag({"aether.lrm.enhanced.legacyLocalRepository"}, true));
-  options.metadata_key = options.accepts_any_hash ? KeyFunction::nid : options.tracking_key;
+  options.metadata_key = options.accepts_any_hash || options.simple ? KeyFunction::nid : options.tracking_key;
 }
 
 Strings read_chain(const PropertySet& properties, const std::string& root, const std::string& working_directory) {
