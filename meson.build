@@ -37,4 +37,5 @@ endif
 
 subdir('src')
 subdir('man')
+subdir('completions')
 subdir('tests')

@@ -11,4 +11,8 @@ subdir('change')
 subdir('health')
 subdir('cli')
 
-m2doctor = executable('m2doctor', 'main.cpp', dependencies: cli_layer, install: true)
+main = files('main.cpp')
+if get_option('b_sanitize') != 'none'
+  main += files('../tests/sanitizer_options.cpp')
+endif
+m2doctor = executable('m2doctor', main, dependencies: cli_layer, install: true)

@@ -42,9 +42,13 @@ std::string_view relative_to(std::string_view path, std::string_view folder) {
 }
 
 bool stays_below(std::string_view path) {
-  return path.find('\0') == std::string_view::npos && std::ranges::none_of(split(path, '/'), [](const auto& segment) {
-           return segment.empty() || segment == "." || segment == "..";
-         });
+  const auto is_plain = [](std::string_view segment) { return !segment.empty() && segment != "." && segment != ".."; };
+  if (has(path, {"\0", 1})) return false;
+  for (auto slash = path.find('/'); slash != std::string_view::npos; slash = path.find('/')) {
+    if (!is_plain(path.substr(0, slash))) return false;
+    path.remove_prefix(slash + 1);
+  }
+  return is_plain(path);
 }
 
 }  // namespace m2doctor

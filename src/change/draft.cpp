@@ -1,5 +1,6 @@
 #include "change/draft.hpp"
 
+#include "base/parallel.hpp"
 #include "base/path.hpp"
 #include "maven/metadata.hpp"
 
@@ -44,15 +45,20 @@ Entry artifact_above(const Entry& version) {
   return {std::string(parent_of(version.path)), Level::artifact, version.prefix, version.group, version.artifact};
 }
 
+std::optional<Folder> Draft::read_existing(const std::string& path) const {
+  const auto directory = root_.below(path);
+  if (!directory) return std::nullopt;
+  return read_folder(*directory, path, directory->list(), options_.tracking_file);
+}
+
 FolderEdits* Draft::open(const Entry& entry, bool must_exist) try {
+  auto folder = std::exchange(read_ahead_, std::nullopt);
   if (const auto known = folders_.find(entry.path); known != folders_.end()) return &known->second;
   if (!stays_below(entry.path) || is_within(entry.path, own_folder)) return nullptr;
-  const auto directory = root_.below(entry.path);
-  if (!directory && (must_exist || !can_be_made(root_, entry.path))) return nullptr;
-  Folder folder =
-      directory ? read_folder(*directory, entry.path, directory->list(), options_.tracking_file) : Folder{entry.path};
-  if (must_exist && folder.level != entry.level) return nullptr;
-  return &folders_.try_emplace(entry.path, root_, entry, std::move(folder), options_.tracking_file).first->second;
+  if (!folder) folder = read_existing(entry.path);
+  if (!folder && !must_exist && can_be_made(root_, entry.path)) folder = Folder{entry.path};
+  if (!folder || (must_exist && folder->level != entry.level)) return nullptr;
+  return &folders_.try_emplace(entry.path, root_, entry, std::move(*folder), options_.tracking_file).first->second;
 } catch (const Error& error) {
   warn(error.diagnostic());
   return nullptr;
@@ -64,6 +70,25 @@ void Draft::edit(const Entry& entry, const Planner& planner) {
   if (edits == nullptr) return;
   planner(*edits);
   if (!was_open && edits->is_empty() && edits->warnings_.empty()) folders_.erase(entry.path);
+}
+
+void Draft::edit_each(std::span<const Entry* const> entries, const Planner& planner) {
+  constexpr std::size_t at_once = 4096;
+  while (!entries.empty()) {
+    std::vector<std::optional<Folder>> folders(std::min(entries.size(), at_once));
+    side_by_side(folders.size(), threads_, [&](std::size_t i) {
+      try {
+        folders[i] = read_existing(entries[i]->path);
+      } catch (const Error&) {
+        return;  // `edit` tries again, and warns.
+      }
+    });
+    for (std::size_t i = 0; i < folders.size(); ++i) {
+      read_ahead_ = std::move(folders[i]);
+      edit(*entries[i], planner);
+    }
+    entries = entries.subspan(folders.size());
+  }
 }
 
 FolderEdits* Draft::target(const Entry& entry) { return open(entry, false); }
@@ -152,6 +177,9 @@ Plan Draft::finish() && {
       edits.settle();
     });
   }
+  std::size_t count = 0;
+  for (const auto& [path, edits] : folders_) count += edits.edits_.size();
+  plan_.edits.reserve(count);
   for (const auto& [additions, versions] : {std::pair{true, true}, {true, false}, {false, false}, {false, true}}) {
     for (auto& [path, edits] : folders_) {
       if ((edits.entry().level == Level::version) == versions) emit(edits, additions);

@@ -14,13 +14,16 @@ class Draft {
  public:
   using Planner = std::function<void(FolderEdits&)>;
 
-  Draft(const os::Directory& root, const LocalOptions& options) : root_(root), options_(options) {}
+  Draft(const os::Directory& root, const LocalOptions& options, std::size_t threads)
+      : root_(root), options_(options), threads_(threads) {}
 
   [[nodiscard]] const os::Directory& root() const { return root_; }
   [[nodiscard]] const LocalOptions& options() const { return options_; }
 
   /// Reads the folder afresh, the first time, and calls `planner` unless it is gone or no longer of the entry's level.
   void edit(const Entry& entry, const Planner& planner);
+  /// The same for each entry in turn, with the folders read side by side.
+  void edit_each(std::span<const Entry* const> entries, const Planner& planner);
   /// A folder that is to receive files, and need not exist. Null if it cannot be read, or a link or file is in the way.
   FolderEdits* target(const Entry& entry);
   /// Whether the plan so far takes all of Maven's files out of the folder.
@@ -42,6 +45,7 @@ class Draft {
 
  private:
   FolderEdits* open(const Entry& entry, bool must_exist);
+  [[nodiscard]] std::optional<Folder> read_existing(const std::string& path) const;
   void unlist_uninstalled(const Entry& version);
   void shorten_list(FolderEdits& edits, const std::set<std::string>& gone);
   void emit(FolderEdits& edits, bool additions);
@@ -49,6 +53,8 @@ class Draft {
 
   const os::Directory& root_;
   const LocalOptions& options_;
+  std::size_t threads_;
+  std::optional<Folder> read_ahead_;  ///< For the next `open`.
   std::map<std::string, FolderEdits> folders_;
   std::map<std::string, std::pair<Entry, std::set<std::string>>> unlisted_;
 

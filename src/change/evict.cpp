@@ -101,16 +101,16 @@ void evict_version(FolderEdits& edits, const Selection& selection) {
 }
 
 void plan_eviction(Draft& draft, const Catalog& catalog, const Selection& selection) {
+  std::vector<const Entry*> entries;
   for (const auto& entry : catalog) {
-    if (entry.level == Level::version && is_worth_reading(entry, selection)) {
-      draft.edit(entry, [&](FolderEdits& edits) {
-        const Time modified = edits.folder().modified(draft.options().tracking_file);
-        if (!selection.before || modified < *selection.before) evict_version(edits, selection);
-      });
-    } else if (entry.level != Level::version && selection.covers(entry)) {
-      draft.edit(entry, [&](FolderEdits& edits) { evict_lists(draft, edits, selection); });
-    }
+    if (entry.level == Level::version ? is_worth_reading(entry, selection) : selection.covers(entry))
+      entries.push_back(&entry);
   }
+  draft.edit_each(entries, [&](FolderEdits& edits) {
+    if (edits.entry().level != Level::version) return evict_lists(draft, edits, selection);
+    const Time modified = edits.folder().modified(draft.options().tracking_file);
+    if (!selection.before || modified < *selection.before) evict_version(edits, selection);
+  });
 }
 
 }  // namespace m2doctor

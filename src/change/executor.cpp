@@ -3,6 +3,7 @@
 // file that changes its path has the new one before it loses the old.
 // An undo goes by what it finds in both places, so it can finish a change, or an undo, that stopped anywhere.
 // `--no-trash` keeps no journal: there the order of the plan is what keeps Maven working.
+// A large folder that goes whole is one rename too, and looks in the trash just as if its files had come one by one.
 
 #include "change/executor.hpp"
 
@@ -14,26 +15,11 @@
 #include "base/path.hpp"
 #include "base/wording.hpp"
 #include "change/folder_editor.hpp"
+#include "change/tree_editor.hpp"
 #include "change/undo.hpp"
 
 namespace m2doctor {
 namespace {
-
-/// Calls `use` for each run of edits in one folder.
-void for_each_batch(const Plan& plan, const std::function<void(const Batch&)>& use) {
-  for (auto first = plan.edits.begin(); first != plan.edits.end();) {
-    const std::string folder(parent_of(first->path));
-    const auto last =
-        std::find_if(first, plan.edits.end(), [&](const Edit& edit) { return parent_of(edit.path) != folder; });
-    const auto known = plan.coordinates.find(folder);
-    use({folder, known == plan.coordinates.end() ? "" : known->second, {first, last}});
-    first = last;
-  }
-}
-
-void remove_emptied_folders(const os::Directory& root, const Plan& plan) {
-  for_each_batch(plan, [&](const Batch& batch) { root.remove_empty_folders(batch.folder); });
-}
 
 /// Folders' times and permissions are not worth failing for, once every file is back.
 void restore_folder(const os::Directory& root, const Journal::Folder& record, bool was_gone) try {
@@ -63,49 +49,71 @@ Error with_outcome(const Error& error, std::string_view outcome) {
   return Error(fault);
 }
 
-}  // namespace
-
-void Executor::rehearse(const Plan& plan, const Change* change) try {
-  for_each_batch(plan, [&](const Batch& batch) {
-    const auto held = maven_locks_.probe(batch);
-    FolderEditor editor(lock_.root(), batch.folder, change);
-    for (const auto& edit : batch.edits) editor.check(edit);
-  });
-} catch (const Error& error) {
+void before_any_change(const std::function<void()>& step) try { step(); } catch (const Error& error) {
   throw with_outcome(error, ", so nothing was changed");
 }
 
-void Executor::carry_out(const Plan& plan, const Change* change) {
-  for_each_batch(plan, [&](const Batch& batch) {
-    const auto held = maven_locks_.hold(batch);
-    FolderEditor editor(lock_.root(), batch.folder, change);
-    for (const auto& edit : batch.edits) {
-      editor.carry_out(edit);
-      ++edits_done_;
-    }
-  });
-  maven_locks_.tidy_up();
+}  // namespace
+
+void Executor::await_locks(const Batches& batches) {
+  for (const auto& batch : batches) maven_locks_.probe(batch).reset();
 }
 
-Journal Executor::journal_for(const Plan& plan) const {
-  Journal journal{.coordinates = plan.coordinates};
-  std::set<std::string, std::less<>> folders{"", std::string(maven_locks_.folder_path())};
+void Executor::check(const Batch& batch, const Change* change) {
+  FolderEditor editor(lock_.root(), batch.folder, change);
+  for (const auto& edit : batch.edits) editor.check(edit);
+}
+
+void Executor::carry_out(const Batch& batch, const Change* change) {
+  const auto held = maven_locks_.hold(batch);
+  FolderEditor editor(lock_.root(), batch.folder, change);
+  for (const auto& edit : batch.edits) {
+    editor.carry_out(edit);
+    ++edits_done_;
+  }
+}
+
+void Executor::carry_out(const Tree& tree, const Change* change) {
+  const TreeEditor editor(lock_.root(), tree, threads_);
+  if (change == nullptr) {
+    editor.remove_files(edits_done_);
+  } else if (editor.set_aside(*change)) {
+    return;
+  } else {
+    for (const auto* batch : tree.batches) carry_out(*batch, change);
+  }
+  editor.remove_folders();
+}
+
+void Executor::carry_out(const Batches& batches, const Territory& territory, const Change* change) {
+  std::vector<std::string_view> emptied;
+  for (const auto& batch : batches) {
+    const Tree* tree = territory.tree_of(batch);
+    // A tree goes in its last turn, when the version lists outside it have been shortened.
+    if (tree != nullptr && &batch != tree->batches.back()) continue;
+    tree != nullptr ? carry_out(*tree, change) : carry_out(batch, change);
+    emptied.push_back(tree != nullptr ? parent_of(tree->path()) : batch.folder);
+  }
+  maven_locks_.tidy_up();
+  for (const auto folder : emptied) lock_.root().remove_empty_folders(folder);
+}
+
+Journal Executor::journal_for(const Plan& plan, const Territory& territory) const {
+  Journal journal{.folders = territory.records(), .coordinates = plan.coordinates};
+  journal.files.reserve(plan.edits.size());
   for (const auto& edit : plan.edits) {
-    for (auto above = parent_of(edit.path); folders.emplace(above).second;) above = parent_of(above);
     const bool writes = edit.action == Edit::Action::rewrite || edit.action == Edit::Action::create;
     journal.files.push_back({edit.path, edit.seen.size, edit.only_copy, writes ? sha1(edit.content) : "",
                              edit.makes_a_file(), edit.source, edit.added});
   }
-  for (const auto& path : folders) {
-    const auto folder = lock_.root().below_walked(path);
-    if (const auto status = folder ? folder->status(".") : std::nullopt) journal.folders.push_back({path, *status});
-  }
+  const std::string locks(maven_locks_.folder_path());
+  const auto folder = locks.empty() ? std::nullopt : lock_.root().below_walked(locks);
+  if (const auto status = folder ? folder->status(".") : std::nullopt) journal.folders.push_back({locks, *status});
   return journal;
 }
 
-void Executor::apply_through_trash(const Plan& plan, Change& change) try {
-  carry_out(plan, &change);
-  remove_emptied_folders(lock_.root(), plan);
+void Executor::apply_through_trash(const Batches& batches, const Territory& territory, Change& change) try {
+  carry_out(batches, territory, &change);
   set_state(lock_, change, ChangeState::applied);
 } catch (const Error& error) {
   maven_locks_.stop_insisting();
@@ -117,33 +125,44 @@ void Executor::apply_through_trash(const Plan& plan, Change& change) try {
   throw with_outcome(error, ", so nothing was changed");
 }
 
-void Executor::apply_for_good(const Plan& plan) try {
-  carry_out(plan, nullptr);
-  remove_emptied_folders(lock_.root(), plan);
+void Executor::apply_for_good(const Batches& batches, const Territory& territory, std::int64_t files) try {
+  carry_out(batches, territory, nullptr);
 } catch (const Error& error) {
   throw with_outcome(error, fmt::format(", so the change stopped after {} of its {}; run it again for the rest",
-                                        edits_done_, counted(std::ssize(plan.edits), "file")));
+                                        edits_done_.load(), counted(files, "file")));
 }
 
 std::optional<std::int64_t> Executor::apply(const Plan& plan, Disposal disposal, std::string command, Time now) {
-  Journal journal = disposal == Disposal::trash ? journal_for(plan) : Journal{};
-  rehearse(plan, nullptr);
+  const Batches batches = plan.batches();
+  std::optional<Territory> territory;
+  before_any_change([&] {
+    await_locks(batches);
+    territory.emplace(lock_.root(), batches, maven_locks_.are_shared() ? FindTrees::no : FindTrees::yes, threads_);
+    for (const auto& batch : batches) {
+      if (territory->tree_of(batch) == nullptr) check(batch, nullptr);
+    }
+  });
   for (const auto& change : plan.expiring.empty() ? std::vector<Change>{} : read_changes(lock_.root())) {
     if (contains(plan.expiring, change.id)) expire_change(lock_, change);
   }
   if (disposal == Disposal::no_trash) {
-    apply_for_good(plan);
+    apply_for_good(batches, *territory, std::ssize(plan.edits));
     return std::nullopt;
   }
+  Journal journal = journal_for(plan, *territory);
   journal.time = now;
   journal.command = std::move(command);
   Change change = begin_change(lock_, std::move(journal));
-  apply_through_trash(plan, change);
+  apply_through_trash(batches, *territory, change);
   return change.id;
 }
 
 void Executor::undo(Change& change, const Plan& plan) {
-  rehearse(plan, &change);
+  before_any_change([&] {
+    const Batches batches = plan.batches();
+    await_locks(batches);
+    for (const auto& batch : batches) check(batch, &change);
+  });
   finish_undo(change, plan);
 }
 
@@ -154,7 +173,8 @@ void Executor::finish_undo(Change& change, const Plan& plan) {
     if (!root.below(folder.path)) gone.insert(folder.path);
   }
   set_state(lock_, change, ChangeState::undoing);
-  carry_out(plan, &change);
+  for (const auto& batch : plan.batches()) carry_out(batch, &change);
+  maven_locks_.tidy_up();
   remove_new_folders(root, change.journal);
   maven_locks_.sweep([&](std::string_view path) {
     return std::ranges::count(change.journal.folders, path, &Journal::Folder::path) != 0;

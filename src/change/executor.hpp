@@ -1,11 +1,13 @@
 #pragma once
 
+#include <atomic>
 #include <optional>
 #include <string>
 
 #include "change/lock.hpp"
 #include "change/maven_locks.hpp"
 #include "change/plan.hpp"
+#include "change/territory.hpp"
 #include "change/trash.hpp"
 
 namespace m2doctor {
@@ -15,8 +17,8 @@ enum class Disposal { trash, no_trash };
 /// The one place where files in the repository are made, moved, rewritten or removed.
 class Executor {
  public:
-  Executor(const Lock& lock, MavenLocks& maven_locks, std::string tracking_file)
-      : lock_(lock), maven_locks_(maven_locks), tracking_file_(std::move(tracking_file)) {}
+  Executor(const Lock& lock, MavenLocks& maven_locks, std::string tracking_file, std::size_t threads)
+      : lock_(lock), maven_locks_(maven_locks), tracking_file_(std::move(tracking_file)), threads_(threads) {}
 
   /// Returns the change's id, if it went to the trash. Throws, with nothing changed, if a lock stays taken or a file
   /// is no longer as the plan saw it. A failure half-way is taken back, where there is a trash to take it from.
@@ -26,17 +28,23 @@ class Executor {
   void undo(Change& change, const Plan& plan);
 
  private:
-  void rehearse(const Plan& plan, const Change* change);
-  void carry_out(const Plan& plan, const Change* change);
+  using Batches = std::vector<Batch>;
+
+  void await_locks(const Batches& batches);
+  void check(const Batch& batch, const Change* change);
+  void carry_out(const Batch& batch, const Change* change);
+  void carry_out(const Tree& tree, const Change* change);
+  void carry_out(const Batches& batches, const Territory& territory, const Change* change);
   void finish_undo(Change& change, const Plan& plan);
-  [[nodiscard]] Journal journal_for(const Plan& plan) const;
-  void apply_through_trash(const Plan& plan, Change& change);
-  void apply_for_good(const Plan& plan);
+  [[nodiscard]] Journal journal_for(const Plan& plan, const Territory& territory) const;
+  void apply_through_trash(const Batches& batches, const Territory& territory, Change& change);
+  void apply_for_good(const Batches& batches, const Territory& territory, std::int64_t files);
 
   const Lock& lock_;
   MavenLocks& maven_locks_;
   std::string tracking_file_;
-  std::size_t edits_done_ = 0;
+  std::size_t threads_;
+  std::atomic<std::size_t> edits_done_ = 0;
 };
 
 }  // namespace m2doctor

@@ -7,14 +7,12 @@
 #include "base/path.hpp"
 
 namespace m2doctor {
-namespace {
 
-bool is_as_seen(const std::optional<os::Status>& now, const os::Status& seen) {
-  return now && now->type == os::FileType::regular && now->inode == seen.inode && now->size == seen.size &&
-         now->modified == seen.modified;
+Error changed_meanwhile(const os::Directory& root, std::string_view path) {
+  return Error({.message = "a file has changed since the plan was made",
+                .where = {join_path(root.path(), path)},
+                .fix = "run the command again when no build is running"});
 }
-
-}  // namespace
 
 const os::Directory& FolderEditor::folder() {
   if (!folder_) folder_ = root_.make_below(path_);
@@ -29,25 +27,19 @@ const os::Directory& FolderEditor::twin() {
 const os::Directory& FolderEditor::source_folder(const Edit& edit) {
   const auto path = parent_of(edit.source);
   if (!source_ || source_->path() != join_path(root_.path(), path)) source_ = root_.below(path);
-  if (!source_) throw changed_meanwhile(edit.source);
+  if (!source_) throw changed_meanwhile(root_, edit.source);
   return *source_;
-}
-
-Error FolderEditor::changed_meanwhile(const std::string& path) const {
-  return Error({.message = "a file has changed since the plan was made",
-                .where = {join_path(root_.path(), path)},
-                .fix = "run the command again when no build is running"});
 }
 
 void FolderEditor::check_file(const Edit& edit) {
   using enum Edit::Action;
-  if (edit.action == link && !is_as_seen(source_folder(edit).status(std::string(name_of(edit.source))), edit.seen)) {
-    throw changed_meanwhile(edit.source);
+  if (edit.action == link && !edit.has_seen(source_folder(edit).status(std::string(name_of(edit.source))))) {
+    throw changed_meanwhile(root_, edit.source);
   }
   if (!folder_) folder_ = root_.below(path_);
   const auto now = folder_ ? folder_->status(std::string(name_of(edit.path))) : std::nullopt;
   const bool needs_none = edit.makes_a_file() || edit.finds_none;
-  if (needs_none ? now.has_value() : !is_as_seen(now, edit.seen)) throw changed_meanwhile(edit.path);
+  if (needs_none ? now.has_value() : !edit.has_seen(now)) throw changed_meanwhile(root_, edit.path);
 }
 
 void FolderEditor::check(const Edit& edit) {
@@ -76,7 +68,7 @@ void FolderEditor::put(const std::string& name, const Edit& edit) {
     const bool keeps_old = change_ != nullptr && edit.action == Edit::Action::rewrite;
     if (keeps_old && !folder().link(name, twin(), name)) folder().move_over(name, twin(), name);
     if (!edit.makes_a_file()) return workshop.move_over(temporary, folder(), name);
-    if (!workshop.move(temporary, folder(), name)) throw changed_meanwhile(edit.path);
+    if (!workshop.move(temporary, folder(), name)) throw changed_meanwhile(root_, edit.path);
   } catch (const os::SystemError& error) {
     workshop.remove_file(temporary);
     if (change_ != nullptr || edit.makes_a_file() || !error.disk_is_full()) throw;
@@ -99,7 +91,7 @@ void FolderEditor::carry_out(const Edit& edit) {
     case create:
       return put(name, edit);
     case restore:
-      if (!twin().move(name, folder(), name)) throw changed_meanwhile(edit.path);
+      if (!twin().move(name, folder(), name)) throw changed_meanwhile(root_, edit.path);
       return;
     case reinstate:
       return twin().move_over(name, folder(), name);

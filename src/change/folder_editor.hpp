@@ -8,6 +8,8 @@
 
 namespace m2doctor {
 
+Error changed_meanwhile(const os::Directory& root, std::string_view path);
+
 /// The executor's hands: carries out the edits of one folder, with it and its twin in the trash held open.
 class FolderEditor {
  public:
@@ -23,7 +25,6 @@ class FolderEditor {
   const os::Directory& folder();
   const os::Directory& twin();
   const os::Directory& source_folder(const Edit& edit);
-  [[nodiscard]] Error changed_meanwhile(const std::string& path) const;
   void check_file(const Edit& edit);
   /// Has the file made under a temporary name, and then gives it its own in one step.
   void put(const std::string& name, const Edit& edit);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 
 #include "change/plan.hpp"
@@ -10,12 +9,6 @@
 
 // Which locks Maven is configured to take, and what it calls them.
 namespace m2doctor {
-
-/// Consecutive edits of one folder, which are made under one set of locks.
-struct Batch {
-  std::string folder, coordinate;
-  std::span<const Edit> edits;
-};
 
 struct LockOptions {
   enum class Redisson { read_write, semaphore, either };

@@ -31,6 +31,9 @@ class MavenLocks {
   /// The same without making a lock file, which is enough to wait for whoever holds one.
   [[nodiscard]] Held probe(const Batch& batch) { return take(batch, false); }
 
+  /// Whether builds are set up so that others can see the locks which they hold: in Redis, or in files that stay.
+  [[nodiscard]] bool are_shared() const { return options_.redis || options_.keeps_files; }
+
   void stop_insisting() { patience_.stop_insisting(); }
   /// Leaves the folder of the lock files as it was found.
   void tidy_up();

@@ -21,8 +21,10 @@ change_sources = files(
   'redis_locks.cpp',
   'relabel.cpp',
   'repository_names.cpp',
+  'territory.cpp',
   'transfer.cpp',
   'trash.cpp',
+  'tree_editor.cpp',
   'undo.cpp',
 )
 change_needs = [index_layer]

@@ -1,6 +1,26 @@
 #include "change/plan.hpp"
 
+#include "base/path.hpp"
+
 namespace m2doctor {
+
+bool Edit::has_seen(const std::optional<os::Status>& now) const {
+  return now && now->type == os::FileType::regular && now->inode == seen.inode && now->size == seen.size &&
+         now->modified == seen.modified;
+}
+
+std::vector<Batch> Plan::batches() const {
+  std::vector<Batch> all;
+  for (auto first = edits.begin(); first != edits.end();) {
+    const std::string folder(parent_of(first->path));
+    const auto last =
+        std::find_if(first, edits.end(), [&](const Edit& edit) { return parent_of(edit.path) != folder; });
+    const auto known = coordinates.find(folder);
+    all.push_back({folder, known == coordinates.end() ? "" : known->second, {first, last}});
+    first = last;
+  }
+  return all;
+}
 
 Amount Plan::amount(Edit::Action action) const {
   Amount total;

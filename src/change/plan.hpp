@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,13 @@ struct Edit {
   bool finds_none = false;  ///< In an undo: the path is free, and `seen` is the copy in the trash.
 
   [[nodiscard]] bool makes_a_file() const { return action == Action::create || action == Action::link; }
+  [[nodiscard]] bool has_seen(const std::optional<os::Status>& now) const;
+};
+
+/// Consecutive edits of one folder, which are made under one set of locks.
+struct Batch {
+  std::string folder, coordinate;
+  std::span<const Edit> edits;
 };
 
 /// What a plan does to one version, for showing.
@@ -57,6 +65,7 @@ struct Plan {
   Amount expiring_amount;
 
   [[nodiscard]] bool is_empty() const { return edits.empty() && expiring.empty(); }
+  [[nodiscard]] std::vector<Batch> batches() const;
   [[nodiscard]] Amount amount(Edit::Action action) const;
   /// The bytes that the removals give back: none for a file that keeps another hard link.
   [[nodiscard]] std::int64_t bytes_freed() const;

@@ -68,12 +68,12 @@ Executor ChangeFlow::executor() {
   lock();
   if (!maven_locks_) maven_locks_.emplace(root_, lock_options_, tracking_file, patience_);
   wait_for_builds();
-  return {lock(), *maven_locks_, tracking_file};
+  return {lock(), *maven_locks_, tracking_file, context_.threads()};
 }
 
 Plan ChangeFlow::plan(const std::function<void(Draft&)>& planner) {
   const auto make = [&] {
-    Draft draft(root_, context_.config().local);
+    Draft draft(root_, context_.config().local, context_.threads());
     planner(draft);
     return std::move(draft).finish();
   };

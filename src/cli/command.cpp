@@ -19,8 +19,9 @@ const Options& common_options() {
       {"embedded", "", "answer as an embedder such as m2e, which holds back transfer errors too"},
       {"index", "FILE", "keep the index in this file"},
       {"no-refresh", "", "answer from the index as it is"},
+      {"threads", "N", "read this many folders at once"},
       {"json", "", "print one JSON object"},
-      {"color", "WHEN", "auto, always or never"},
+      {"color", "auto|always|never", "when to use colour"},
       {"help", "", "show help", 'h'},
       {"version", "", "show the version", 'v'},
   };

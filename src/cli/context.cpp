@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <thread>
+
 #include "base/path.hpp"
 #include "base/wording.hpp"
 
@@ -11,6 +13,12 @@ namespace {
 constexpr std::size_t problems_shown = 3;
 /// A scan that ends sooner shows no progress.
 constexpr Duration quiet_start{300};
+
+/// Beyond this, threads only queue for the one that writes the index.
+constexpr std::size_t most_local_threads = 16;
+/// Across a network each waits far longer than it works.
+constexpr std::size_t network_threads = 32;
+constexpr std::size_t most_threads = 256;
 
 std::string cache_folder(const os::Host& host) {
   if (const auto named = host.variable("XDG_CACHE_HOME"); named.starts_with('/')) return join_path(named, "m2doctor");
@@ -52,12 +60,24 @@ os::Directory Context::open_root() const {
                .fix = "run a Maven build first, or name another with `--repo DIR`"});
 }
 
-void Context::with_index(const std::function<void(Index&)>& use, ReadPoms read_poms) const {
+std::size_t Context::threads() const {
+  if (const auto asked = arguments_.count("threads")) return std::min(*asked, most_threads);
+  if (os::is_on_network(root_path())) return network_threads;
+  return std::clamp<std::size_t>(std::thread::hardware_concurrency(), 2, most_local_threads);
+}
+
+IndexOptions Context::index_options() const {
   IndexOptions options{.cache_folder = cache_folder(launch_.host),
                        .refresh = !arguments_.has("no-refresh"),
                        .scan = scan_options_for(config_),
                        .warn = [&](const Diagnostic& diagnostic) { console_.warn(diagnostic); }};
   if (const auto file = arguments_.value("index")) options.file = absolute_path(launch_.host.working_directory, *file);
+  options.scan.threads = threads();
+  return options;
+}
+
+void Context::with_index(const std::function<void(Index&)>& use, ReadPoms read_poms) const {
+  IndexOptions options = index_options();
   options.scan.read_poms = read_poms;
   auto next_update = std::chrono::steady_clock::now() + quiet_start;
   options.scan.progress = [&](std::int64_t files) {

@@ -33,6 +33,10 @@ class Context {
   [[nodiscard]] const std::string& root_path() const { return config_.local.roots.front(); }
   /// Throws if there is no such repository.
   [[nodiscard]] os::Directory open_root() const;
+  /// `--threads`, or what suits this machine and the repository's file system.
+  [[nodiscard]] std::size_t threads() const;
+  /// Where the index is, and how it is refreshed.
+  [[nodiscard]] IndexOptions index_options() const;
   /// See `m2doctor::with_index`.
   void with_index(const std::function<void(Index&)>& use, ReadPoms read_poms = ReadPoms::no) const;
 

@@ -62,6 +62,7 @@ Checkup run_checks(const Context& context, CheckOptions options) {
   options.progress = [&](std::int64_t done, std::int64_t total) {
     context.console().show_progress(fmt::format("checking: {} of {}", format_size(done), format_size(total)));
   };
+  options.threads = context.threads();
   Checkup checkup{check_repository(context.open_root(), inventory, context.config(), options, context.now())};
   context.console().end_progress();
   if (checkup.report.checked.files == 0 && !options.selection.is_empty())

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <set>
 
 #include "base/path.hpp"
 #include "base/wording.hpp"
@@ -82,8 +83,9 @@ void print_cautions(const Console& console, const Plan& plan, Disposal disposal)
     console.print({fmt::format("Free {} from the trash first.", describe(plan.expiring_amount))});
   if (!plan.spared.empty()) console.print({"Leave what is not Maven's: ", dim(listed(plan.spared, 3))});
   Strings only_copies;
+  std::set<std::string> named;
   for (const auto& item : plan.items) {
-    if (item.only_copy) add_once(only_copies, item.entry.coordinate());
+    if (item.only_copy && named.insert(item.entry.coordinate()).second) only_copies.push_back(item.entry.coordinate());
   }
   if (!only_copies.empty()) {
     console.print({{"Careful: ", Style::caution}},

@@ -1,10 +1,9 @@
 #include "health/check.hpp"
 
 #include <atomic>
-#include <future>
 #include <map>
-#include <thread>
 
+#include "base/parallel.hpp"
 #include "base/path.hpp"
 #include "health/inspect.hpp"
 #include "health/survey.hpp"
@@ -55,28 +54,6 @@ Inspected inspect_entry(const os::Directory& root, const Entry& entry, const Con
   return result;
 }
 
-/// Each worker writes only the results of the entries that it has drawn.
-std::vector<Inspected> inspect_side_by_side(const Entries& entries,
-                                            const std::function<Inspected(const Entry&)>& inspect,
-                                            const std::function<void(std::int64_t)>& tick) {
-  std::vector<Inspected> results(entries.size());
-  std::atomic<std::size_t> next = 0;
-  std::atomic<std::int64_t> bytes_done = 0;
-  const auto work = [&] {
-    for (std::size_t i = next++; i < entries.size(); i = next++) {
-      results[i] = inspect(*entries[i]);
-      bytes_done += entries[i]->amount.bytes;
-    }
-  };
-  std::vector<std::future<void>> workers(std::max(1U, std::thread::hardware_concurrency()));
-  for (auto& worker : workers) worker = std::async(std::launch::async, work);
-  for (auto& worker : workers) {
-    while (worker.wait_for(Duration{100}) != std::future_status::ready) tick(bytes_done);
-    worker.get();
-  }
-  return results;
-}
-
 /// A folder that the scan could not list has no entry, so no selection can name it.
 Findings unlisted_folders(const os::Directory& root, const Inventory& inventory) {
   Findings findings;
@@ -96,7 +73,7 @@ void put_in_order(Findings& findings) {
 }  // namespace
 
 Inventory take_inventory(Index& index, const Configuration& config, Time now) {
-  return {read_catalog(index), read_problems(index), make_overview(index, config, now).blocked};
+  return {read_catalog(index), read_problems(index), find_blocked(index, config, now)};
 }
 
 CheckReport check_repository(const os::Directory& root, const Inventory& inventory, const Configuration& config,
@@ -110,12 +87,17 @@ CheckReport check_repository(const os::Directory& root, const Inventory& invento
   }
   // Largest first, so that no core is left alone with a large archive at the end.
   std::ranges::sort(entries, std::greater{}, [](const Entry* entry) { return entry->amount.bytes; });
-  const auto inspect = [&](const Entry& entry) { return inspect_entry(root, entry, config, options, now); };
-  const auto tick = [&](std::int64_t done) {
-    if (options.progress) options.progress(done, report.checked.bytes);
+  std::vector<Inspected> results(entries.size());
+  std::atomic<std::int64_t> bytes_done = 0;
+  const auto inspect = [&](std::size_t i) {
+    results[i] = inspect_entry(root, *entries[i], config, options, now);
+    bytes_done += entries[i]->amount.bytes;
   };
+  side_by_side(entries.size(), options.threads, inspect, [&] {
+    if (options.progress) options.progress(bytes_done, report.checked.bytes);
+  });
   std::vector<Holding> holdings;
-  for (auto& result : inspect_side_by_side(entries, inspect, tick)) {
+  for (auto& result : results) {
     append(report.findings, std::move(result.findings));
     holdings.push_back(std::move(result.holding));
   }
@@ -131,10 +113,7 @@ CheckReport check_repository(const os::Directory& root, const Inventory& invento
 Findings cheap_findings(Index& index, const os::Directory& root, const Configuration& config, Time now) {
   std::map<std::string, std::string> suspects;
   Statement(index.database,
-            "SELECT d.path, group_id FROM t_folder d JOIN t_group g ON g.path = d.group_path WHERE d.id IN ("
-            "SELECT folder FROM t_problem UNION "
-            "SELECT folder FROM t_file WHERE kind = 'leftover' OR (kind = 'artifact' AND size = 0) "
-            "OR (name = 'maven-metadata-local.xml' AND folder IN (SELECT id FROM t_folder WHERE version IS NULL)))")
+            "SELECT d.path, group_id FROM t_folder d JOIN t_group g ON g.path = d.group_path WHERE suspect")
       .for_each_row([&](Row row) { suspects.emplace(row.text(0), row.text(1)); });
   Findings findings;
   for (const auto& [path, group] : suspects) {

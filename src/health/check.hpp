@@ -24,6 +24,7 @@ struct CheckOptions {
   std::function<bool(std::string_view)> reads;
   /// Runs on the calling thread, about ten times a second, with the bytes done and the bytes in all.
   std::function<void(std::int64_t, std::int64_t)> progress;
+  std::size_t threads = 1;
 };
 
 struct CheckReport {
@@ -31,7 +32,7 @@ struct CheckReport {
   Amount checked;     ///< Maven's files in the selected folders.
 };
 
-/// Inspects the selected folders on all cores, and then compares them with each other and with the configuration.
+/// Inspects the selected folders side by side, and then compares them with each other and with the configuration.
 CheckReport check_repository(const os::Directory& root, const Inventory& inventory, const Configuration& config,
                              const CheckOptions& options, Time now);
 

@@ -1,44 +1,58 @@
 #include "index/catalog.hpp"
 
+#include <unordered_map>
+
 #include "base/path.hpp"
 
 namespace m2doctor {
 
 std::string Entry::coordinate() const {
-  Strings parts{group, artifact, version};
-  std::erase(parts, "");
-  return join(parts, ":");
+  std::string text;
+  text.reserve(group.size() + artifact.size() + version.size() + 2);
+  for (const auto* part : {&group, &artifact, &version})
+    text.append(text.empty() || part->empty() ? "" : ":").append(*part);
+  return text;
 }
 
 std::string Entry::origin_label() const {
-  Strings parts = origins;
-  if (installed) parts.insert(parts.begin(), "installed");
-  if (parts.empty()) return untracked ? "untracked" : "none";
-  return join(parts, " + ");
+  if (origins.empty()) return installed ? "installed" : untracked ? "untracked" : "none";
+  return installed ? "installed + " + join(origins, " + ") : join(origins, " + ");
+}
+
+void for_each_entry(Index& index, const std::function<void(Entry&)>& use) {
+  // The walk stores a group's folders close together, so this is quicker than a join.
+  std::unordered_map<std::string, std::pair<std::string, std::string>> groups;
+  Statement(index.database, "SELECT path, prefix, group_id FROM t_group").for_each_row([&](Row row) {
+    groups.try_emplace(row.text(0), row.text(1), row.text(2));
+  });
+  auto group = groups.end();
+  Entry entry;
+  Statement(index.database,
+            "SELECT path, level, group_path, artifact, version, maven_files, maven_bytes, modified, installed, "
+            "untracked, origins, last_used, has_leftovers FROM t_folder WHERE level > 0")
+      .for_each_row([&](Row row) {
+        if (group == groups.end() || group->first != row.view(2)) group = groups.find(row.text(2));
+        if (group == groups.end()) return;
+        entry.path = row.view(0);
+        entry.level = static_cast<Level>(row.integer(1));
+        std::tie(entry.prefix, entry.group) = group->second;
+        entry.artifact = row.view(3);
+        entry.version = row.view(4);
+        entry.amount = {row.integer(5), row.integer(6)};
+        entry.modified = from_milliseconds(row.integer(7));
+        entry.installed = row.integer(8) != 0;
+        entry.untracked = row.integer(9) != 0;
+        entry.origins = lines(row.view(10));
+        entry.last_used = from_milliseconds(row.integer(11));
+        entry.has_leftovers = row.integer(12) != 0;
+        use(entry);
+      });
 }
 
 Catalog read_catalog(Index& index) {
   Catalog catalog;
   catalog.reserve(index.database.integer("SELECT count(*) FROM t_folder"));
-  Statement(index.database,
-            "SELECT d.path, level, prefix, group_id, artifact, version, maven_files, maven_bytes, modified, installed, "
-            "untracked, origins, last_used, has_leftovers "
-            "FROM t_folder d JOIN t_group g ON g.path = d.group_path")
-      .for_each_row([&](Row row) {
-        catalog.push_back({row.text(0),
-                           static_cast<Level>(row.integer(1)),
-                           row.text(2),
-                           row.text(3),
-                           row.text(4),
-                           row.text(5),
-                           {row.integer(6), row.integer(7)},
-                           from_milliseconds(row.integer(8)),
-                           row.integer(9) != 0,
-                           row.integer(10) != 0,
-                           lines(row.text(11)),
-                           from_milliseconds(row.integer(12)),
-                           row.integer(13) != 0});
-      });
+  for_each_entry(index, [&](Entry& entry) { catalog.push_back(std::move(entry)); });
   return catalog;
 }
 

@@ -42,6 +42,8 @@ struct Entry {
 using Catalog = std::vector<Entry>;
 
 Catalog read_catalog(Index& index);
+/// The same without holding them all.
+void for_each_entry(Index& index, const std::function<void(Entry&)>& use);
 
 /// The repository keys that the tracking files use.
 std::vector<RepositoryKey> read_repository_keys(Index& index);

@@ -14,7 +14,7 @@ index_sources = files(
   'store.cpp',
   'walk.cpp',
 )
-index_needs = [project_layer, sqlite, threads]
+index_needs = [project_layer, sqlite]
 index_layer = declare_dependency(
   link_with: static_library('index', index_sources, dependencies: index_needs, include_directories: source_root),
   dependencies: index_needs,

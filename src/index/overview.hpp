@@ -22,9 +22,11 @@ struct Overview {
   /// Of versions, largest first. Groups are cut to their first segments; the flat layout is the prefix with no name.
   std::vector<Share> by_origin, by_group, by_prefix;
   Share installed_snapshots;
-  /// Artifacts that fail now because of a cached failure. Sources and javadoc, which builds do without, are left out.
   std::vector<Answer> blocked;
 };
+
+/// Artifacts that fail now because of a cached failure. Sources and javadoc, which builds do without, are left out.
+std::vector<Answer> find_blocked(Index& index, const Configuration& config, Time now);
 
 Overview make_overview(Index& index, const Configuration& config, Time now);
 

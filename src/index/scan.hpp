@@ -19,6 +19,7 @@ struct ScanOptions {
   PrefixHints hints;
   std::function<void(std::int64_t files)> progress;  ///< Called often, with the count so far.
   ReadPoms read_poms = ReadPoms::no;
+  std::size_t threads = 1;
 };
 ScanOptions scan_options_for(const Configuration& config);
 

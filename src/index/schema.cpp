@@ -25,29 +25,35 @@ CREATE TABLE t_folder (  -- Only those that have files, or a problem.
   maven_files INTEGER NOT NULL, maven_bytes INTEGER NOT NULL, modified INTEGER NOT NULL,
   installed INTEGER NOT NULL, untracked INTEGER NOT NULL,
   origins TEXT NOT NULL,                 -- Remote ids, one a line
-  last_used INTEGER NOT NULL, has_leftovers INTEGER NOT NULL);
+  last_used INTEGER NOT NULL, has_leftovers INTEGER NOT NULL,
+  suspect INTEGER NOT NULL);             -- Worth a look in `status`
+
+CREATE INDEX i_suspect ON t_folder (id) WHERE suspect;
 
 CREATE TABLE t_group (  -- A path that is missing here is not Maven's.
   path TEXT PRIMARY KEY, prefix TEXT NOT NULL, group_id TEXT NOT NULL) WITHOUT ROWID;
 
+-- The two large tables are only ever appended to, which is quickest. A key is its folder's id << 24, plus a count.
 CREATE TABLE t_file (
-  folder INTEGER, name TEXT, kind TEXT NOT NULL, size INTEGER NOT NULL,
+  key INTEGER PRIMARY KEY, name TEXT NOT NULL, kind TEXT NOT NULL, size INTEGER NOT NULL,
   modified INTEGER NOT NULL, accessed INTEGER NOT NULL,
   build TEXT,                            -- NULL unless it is a timestamped snapshot
   classifier TEXT, extension TEXT,       -- NULL unless it is an artifact or goes with one
-  provenance TEXT,                       -- NULL unless it is an artifact
-  PRIMARY KEY (folder, name)) WITHOUT ROWID;
+  provenance TEXT);                      -- NULL unless it is an artifact
 
 CREATE TABLE t_origin (  -- The repository is empty for an install, and the hash for a plain key.
-  folder INTEGER, name TEXT, repository TEXT, hash TEXT, size INTEGER NOT NULL,
-  PRIMARY KEY (folder, name, repository, hash)) WITHOUT ROWID;
+  key INTEGER PRIMARY KEY,
+  file INTEGER NOT NULL,                 -- Its key in t_file
+  repository TEXT NOT NULL, hash TEXT NOT NULL, size INTEGER NOT NULL);
 
 CREATE TABLE t_sighting (folder INTEGER, repository TEXT, url TEXT, PRIMARY KEY (folder, repository, url)) WITHOUT ROWID;
 
 CREATE TABLE t_failure (
   folder INTEGER, name TEXT, subject TEXT, error TEXT NOT NULL,
   time INTEGER,                          -- NULL if none is recorded
-  absent INTEGER NOT NULL, PRIMARY KEY (folder, name, subject)) WITHOUT ROWID;
+  absent INTEGER NOT NULL,
+  file INTEGER NOT NULL,                 -- Its key in t_file
+  PRIMARY KEY (folder, name, subject)) WITHOUT ROWID;
 
 CREATE TABLE t_searched (folder INTEGER PRIMARY KEY);  -- Its POMs are in t_declaration. New folders get higher ids.
 
@@ -68,7 +74,7 @@ CREATE VIEW files AS SELECT
   iif(g.path IS NULL, NULL, d.artifact) AS artifact_id, iif(g.path IS NULL, NULL, d.version) AS version,
   iif(g.path IS NULL, NULL, f.build) AS build, iif(g.path IS NULL, NULL, f.classifier) AS classifier,
   iif(g.path IS NULL, NULL, f.extension) AS extension, iif(g.path IS NULL, NULL, f.provenance) AS provenance
-  FROM t_file f JOIN t_folder d ON d.id = f.folder
+  FROM t_file f JOIN t_folder d ON d.id = f.key >> 24
   LEFT JOIN t_group g ON g.path = d.group_path AND f.kind NOT IN ('other', 'tool');
 
 CREATE VIEW versions AS SELECT
@@ -78,8 +84,8 @@ CREATE VIEW versions AS SELECT
   FROM t_folder d JOIN t_group g ON g.path = d.group_path WHERE d.version IS NOT NULL;
 
 CREATE VIEW origins AS SELECT
-  ltrim(d.path || '/' || o.name, '/') AS path, nullif(o.repository, '') AS repository, o.size
-  FROM t_origin o JOIN t_folder d ON d.id = o.folder GROUP BY o.folder, o.name, o.repository;
+  ltrim(d.path || '/' || f.name, '/') AS path, nullif(o.repository, '') AS repository, o.size
+  FROM t_origin o JOIN t_file f ON f.key = o.file JOIN t_folder d ON d.id = o.file >> 24 GROUP BY o.file, o.repository;
 
 CREATE VIEW addresses AS SELECT DISTINCT repository, rtrim(url, '/') AS url FROM t_sighting;
 
@@ -99,7 +105,7 @@ std::int64_t schema_version() { return std::stol(sha1(schema).substr(0, 7), null
 
 void prepare_schema(Database& database) {
   // The rollback journal makes a killed scan harmless. After a power cut the index may be damaged, and is rebuilt.
-  database.execute("PRAGMA synchronous = OFF");
+  database.execute("PRAGMA synchronous = OFF; PRAGMA page_size = 32768");
   const auto version = database.integer("PRAGMA user_version");
   if (version == schema_version()) return;
   if (version != 0) database.reset();

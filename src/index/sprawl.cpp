@@ -55,11 +55,12 @@ class Survey {
   }
 
   Sprawl run() {
-    constexpr const char* by_path = "SELECT folder, name, repository, hash, size FROM t_origin ORDER BY folder, name";
+    constexpr const char* by_path = "SELECT file, NULL, repository, hash, size FROM t_origin ORDER BY key";
     // Under split prefixes, what two ids have in common lies in two folders.
     constexpr const char* by_coordinate =
-        "SELECT coalesce(group_id, d.path), name || size, repository, hash, size FROM t_origin "
-        "JOIN t_folder d ON d.id = folder LEFT JOIN t_group g ON g.path = group_path ORDER BY 1, 2";
+        "SELECT coalesce(group_id, d.path), name || o.size, repository, hash, o.size FROM t_origin o JOIN t_file f ON "
+        "f.key = file "
+        "JOIN t_folder d ON d.id = file >> 24 LEFT JOIN t_group g ON g.path = group_path ORDER BY 1, 2";
     const bool is_split = database_.integer("SELECT EXISTS (SELECT 1 FROM t_group WHERE prefix != '')") != 0;
     for_each_file(database_, by_path, [&](const TrackedFile& file) {
       count(file);

@@ -43,9 +43,9 @@ std::int64_t Row::integer(int column) const { return sqlite3_column_int64(statem
 
 double Row::real(int column) const { return sqlite3_column_double(statement_, column); }
 
-std::string Row::text(int column) const {
+std::string_view Row::view(int column) const {
   const auto* bytes = static_cast<const char*>(sqlite3_column_blob(statement_, column));
-  return bytes == nullptr ? "" : std::string(bytes, sqlite3_column_bytes(statement_, column));
+  return bytes == nullptr ? "" : std::string_view(bytes, sqlite3_column_bytes(statement_, column));
 }
 
 void Database::Close::operator()(sqlite3* database) const { sqlite3_close_v2(database); }
@@ -120,6 +120,14 @@ bool Statement::step() {
   const int result = sqlite3_step(handle_.get());
   if (result != SQLITE_ROW && result != SQLITE_DONE) database_.fail();
   return result == SQLITE_ROW;
+}
+
+Statement& Inserter::statement_for(std::size_t rows, std::size_t columns) {
+  auto& statement = statements_.at(rows);
+  if (statement) return *statement;
+  const std::string row = "(" + join(Strings(columns, "?"), ",") + ")";
+  // OR FAIL needs no statement journal, and the transaction rolls back anyway.
+  return statement.emplace(database_, "INSERT OR FAIL INTO " + table_ + " VALUES " + join(Strings(rows, row), ","));
 }
 
 Transaction::Transaction(Database& database, Mode mode) : database_(database) {

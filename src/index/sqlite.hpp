@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <cstdint>
 #include <functional>
@@ -7,6 +8,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
+#include <vector>
 
 #include "base/error.hpp"
 
@@ -35,7 +38,8 @@ class Row {
   [[nodiscard]] Type type(int column) const;
   [[nodiscard]] std::int64_t integer(int column) const;
   [[nodiscard]] double real(int column) const;
-  [[nodiscard]] std::string text(int column) const;  ///< Empty for NULL.
+  [[nodiscard]] std::string_view view(int column) const;  ///< Empty for NULL.
+  [[nodiscard]] std::string text(int column) const { return std::string(view(column)); }
 
  private:
   sqlite3_stmt* statement_;
@@ -84,6 +88,7 @@ class Statement {
   [[nodiscard]] std::string column_name(int column) const;
 
  private:
+  friend class Inserter;
   struct Reset {
     void operator()(sqlite3_stmt* statement) const;
   };
@@ -101,6 +106,33 @@ class Statement {
 
   Database& database_;
   std::unique_ptr<sqlite3_stmt, Finalize> handle_;
+};
+
+/// Inserts several rows with each statement, which spares SQLite a third of its work.
+class Inserter {
+ public:
+  Inserter(Database& database, std::string table) : database_(database), table_(std::move(table)) {}
+
+  /// Whatever the texts view has to outlive the call.
+  template <typename... Values>
+  void insert(const std::vector<std::tuple<Values...>>& rows) {
+    for (auto row = rows.begin(); row != rows.end();) {
+      const auto count = std::min<std::size_t>(rows.end() - row, most_rows);
+      Statement& statement = statement_for(count, sizeof...(Values));
+      int position = 0;
+      const auto bind = [&](const auto&... values) { (statement.bind(++position, values), ...); };
+      for (const auto last = row + count; row != last; ++row) std::apply(bind, *row);
+      statement.run();
+    }
+  }
+
+ private:
+  static constexpr std::size_t most_rows = 16;
+  Statement& statement_for(std::size_t rows, std::size_t columns);
+
+  Database& database_;
+  std::string table_;
+  std::array<std::optional<Statement>, most_rows + 1> statements_;  ///< By the number of rows.
 };
 
 /// Rolls back unless committed.

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "base/parallel.hpp"
 #include "base/path.hpp"
+#include "maven/layout.hpp"
 #include "project/build.hpp"
 
 namespace m2doctor {
@@ -14,9 +16,11 @@ Text unless_empty(std::string_view text) { return text.empty() ? std::nullopt : 
 
 std::int64_t milliseconds(os::FileTime time) { return to_milliseconds(os::to_time(time)); }
 
+constexpr std::int64_t row_key(std::int64_t folder, std::int64_t count) { return (folder << 24) + count; }
+
 struct Summary {
   std::int64_t bytes = 0, maven_files = 0, maven_bytes = 0;
-  bool installed = false, untracked = false, has_content = false, has_temporaries = false;
+  bool installed = false, untracked = false, has_content = false, has_temporaries = false, has_empty_artifact = false;
   Strings origins;
   Text pom;
 
@@ -29,6 +33,7 @@ struct Summary {
     untracked = untracked || file.provenance == Provenance::untracked;
     has_content = has_content || file.kind == FileKind::artifact || file.kind == FileKind::metadata;
     has_temporaries = has_temporaries || file.kind == FileKind::leftover;
+    has_empty_artifact = has_empty_artifact || (file.kind == FileKind::artifact && file.status.size == 0);
     if (file.kind == FileKind::artifact && file.name.ends_with(".pom")) pom = file.name;
     for (const auto& origin : file.origins) {
       if (!origin.id.empty()) add_once(origins, origin.id);
@@ -41,15 +46,18 @@ struct Summary {
 FolderStore::FolderStore(Database& database, std::string_view tracking_file)
     : tracking_file_(tracking_file),
       last_id_(database.integer("SELECT max(id) FROM t_folder")),
-      folder_(database, "INSERT INTO t_folder VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
-      file_(database, "INSERT INTO t_file VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
-      origin_(database, "INSERT INTO t_origin VALUES (?, ?, ?, ?, ?)"),
+      folder_(database, fmt::format("INSERT INTO t_folder VALUES ({})", join(Strings(22, "?"), ", "))),
       sighting_(database, "INSERT INTO t_sighting VALUES (?, ?, ?)"),
-      failure_(database, "INSERT OR REPLACE INTO t_failure VALUES (?, ?, ?, ?, ?, ?)"),
-      problem_(database, "INSERT OR REPLACE INTO t_problem VALUES (?, ?, ?, ?, ?)") {
+      failure_(database, "INSERT OR REPLACE INTO t_failure VALUES (?, ?, ?, ?, ?, ?, ?)"),
+      problem_(database, "INSERT OR REPLACE INTO t_problem VALUES (?, ?, ?, ?, ?)"),
+      files_(database, "t_file"),
+      origins_(database, "t_origin") {
   erasers_.emplace_back(database, "DELETE FROM t_folder WHERE id = ?");
-  for (const char* table :
-       {"t_file", "t_origin", "t_sighting", "t_failure", "t_problem", "t_declaration", "t_searched"}) {
+  for (const char* table : {"t_file", "t_origin"}) {
+    erasers_.emplace_back(database,
+                          fmt::format("DELETE FROM {} WHERE key >= ?1 << 24 AND key < (?1 + 1) << 24", table));
+  }
+  for (const char* table : {"t_sighting", "t_failure", "t_problem", "t_declaration", "t_searched"}) {
     erasers_.emplace_back(database, fmt::format("DELETE FROM {} WHERE folder = ?", table));
   }
 }
@@ -62,11 +70,12 @@ void FolderStore::insert(const ChangedFolder& changed) {
   const Folder& folder = changed.folder;
   const std::int64_t id = ++last_id_;
   insert_summary(id, changed);
-  for (const auto& file : folder.files) insert_file(id, folder, file);
+  insert_files(id, folder);
   for (const auto& sighting : folder.sightings) sighting_.run(id, sighting.id, sighting.url);
   for (const auto& [file, failure, absent] : folder.failures) {
     const auto time = failure.time ? std::optional(to_milliseconds(*failure.time)) : std::nullopt;
-    failure_.run(id, file, failure.subject, failure.error, time, absent);
+    failure_.run(id, file, failure.subject, failure.error, time, absent,
+                 row_key(id, folder.find(file) - folder.files.data()));
   }
   for (const auto& problem : folder.problems)
     problem_.run(id, problem.where.file, problem.where.line, problem.message, problem.cause);
@@ -77,43 +86,69 @@ void FolderStore::insert_summary(std::int64_t id, const ChangedFolder& changed) 
   Summary summary;
   for (const auto& file : folder.files) summary.add(file);
   std::ranges::sort(summary.origins);
+  const bool lists_installs = folder.level != Level::version && folder.find(local_metadata_file) != nullptr;
+  const bool suspect =
+      summary.has_temporaries || summary.has_empty_artifact || lists_installs || !folder.problems.empty();
   folder_.run(id, folder.path, static_cast<std::int64_t>(changed.fingerprint), std::ssize(folder.files), summary.bytes,
               static_cast<int>(folder.level), folder.level == Level::none ? std::nullopt : Text(folder.group_path()),
               unless_empty(folder.artifact()), unless_empty(folder.version()), is_snapshot(folder.version()),
               folder.declared_group, folder.declared_by_install, summary.pom, summary.maven_files, summary.maven_bytes,
               to_milliseconds(folder.modified(tracking_file_)), summary.installed, summary.untracked,
               join(summary.origins, "\n"), to_milliseconds(folder.last_used(tracking_file_)),
-              summary.has_temporaries || !summary.has_content);
+              summary.has_temporaries || !summary.has_content, suspect);
 }
 
-void FolderStore::insert_file(std::int64_t id, const Folder& folder, const FolderFile& file) {
-  const auto& name = file.artifact;
-  file_.run(id, file.name, to_string(file.kind), file.status.size, milliseconds(file.status.modified),
-            milliseconds(file.status.accessed),
-            name && name->version != folder.version() ? Text(name->version) : std::nullopt,
-            name ? Text(name->classifier) : std::nullopt, name ? Text(name->extension) : std::nullopt,
-            unless_empty(to_string(file.provenance)));
-  for (const auto& origin : file.origins) origin_.run(id, file.name, origin.id, origin.hash, file.status.size);
+void FolderStore::insert_files(std::int64_t id, const Folder& folder) {
+  using Number = std::int64_t;
+  std::vector<std::tuple<Number, Text, Text, Number, Number, Number, Text, Text, Text, Text>> files;
+  std::vector<std::tuple<Number, Number, Text, Text, Number>> origins;
+  files.reserve(folder.files.size());
+  origins.reserve(folder.files.size());
+  const auto version = folder.version();
+  for (const auto& file : folder.files) {
+    const auto& name = file.artifact;
+    const Number key = row_key(id, std::ssize(files));
+    files.emplace_back(key, file.name, to_string(file.kind), file.status.size, milliseconds(file.status.modified),
+                       milliseconds(file.status.accessed),
+                       name && name->version != version ? Text(name->version) : std::nullopt,
+                       name ? Text(name->classifier) : std::nullopt, name ? Text(name->extension) : std::nullopt,
+                       unless_empty(to_string(file.provenance)));
+    for (const auto& origin : file.origins)
+      origins.emplace_back(row_key(id, std::ssize(origins)), key, origin.id, origin.hash, file.status.size);
+  }
+  files_.insert(files);
+  origins_.insert(origins);
 }
 
-void store_declarations(Database& database, const os::Directory& root) {
+void store_declarations(Database& database, const os::Directory& root, std::size_t threads) {
+  struct NewPom {
+    std::int64_t id;
+    std::string folder, name;
+    std::vector<Setting> declared;
+  };
+  std::vector<NewPom> poms;
+  const std::int64_t searched = database.integer("SELECT max(folder) FROM t_searched");
+  Statement(database,
+            "SELECT id, path, name FROM t_file JOIN t_folder ON id = key >> 24 "
+            "WHERE key >= ? AND kind = 'artifact' AND extension = 'pom'")
+      .for_each_row(
+          [&](Row row) {
+            poms.push_back({row.integer(0), row.text(1), row.text(2)});
+          },
+          row_key(searched + 1, 0));
+  side_by_side(poms.size(), threads, [&](std::size_t i) {
+    try {
+      const auto folder = root.below_walked(poms[i].folder);
+      if (folder) poms[i].declared = declared_repository_ids(folder->read(poms[i].name).value_or(""), "");
+    } catch (const Error&) {
+      return;  // What cannot be read declares nothing.
+    }
+  });
   Statement insert(database, "INSERT OR IGNORE INTO t_declaration VALUES (?, ?, ?, ?)");
-  constexpr const char* unsearched =
-      "SELECT id FROM t_folder WHERE id > (SELECT coalesce(max(folder), 0) FROM t_searched)";
-  Statement(database, fmt::format("SELECT d.id, path, name FROM t_folder d JOIN t_file ON folder = d.id "
-                                  "WHERE d.id IN ({}) AND kind = 'artifact' AND extension = 'pom'",
-                                  unsearched))
-      .for_each_row([&](Row row) {
-        try {
-          const auto folder = root.below_walked(row.text(1));
-          const std::string bytes = folder ? folder->read(row.text(2)).value_or("") : "";
-          for (const auto& [id, place] : declared_repository_ids(bytes, ""))
-            insert.run(row.integer(0), row.text(2), id, place.line);
-        } catch (const Error&) {
-          return;  // What cannot be read declares nothing.
-        }
-      });
-  database.execute(fmt::format("INSERT INTO t_searched {}", unsearched).c_str());
+  for (const auto& pom : poms) {
+    for (const auto& [id, place] : pom.declared) insert.run(pom.id, pom.name, id, place.line);
+  }
+  Statement(database, "INSERT INTO t_searched SELECT id FROM t_folder WHERE id > ?").run(searched);
 }
 
 void store_prefixes(Database& database, const os::Directory& root, PrefixHints hints) {

@@ -18,16 +18,17 @@ class FolderStore {
 
  private:
   void insert_summary(std::int64_t id, const ChangedFolder& changed);
-  void insert_file(std::int64_t id, const Folder& folder, const FolderFile& file);
+  void insert_files(std::int64_t id, const Folder& folder);
 
   std::string_view tracking_file_;
   std::int64_t last_id_;
-  Statement folder_, file_, origin_, sighting_, failure_, problem_;
+  Statement folder_, sighting_, failure_, problem_;
+  Inserter files_, origins_;
   std::vector<Statement> erasers_;
 };
 
 /// Reads the POMs that are new since the last call, for the repository ids that they declare.
-void store_declarations(Database& database, const os::Directory& root);
+void store_declarations(Database& database, const os::Directory& root, std::size_t threads);
 
 /// Works out every group's prefix again, since one new folder can change the reading of others.
 void store_prefixes(Database& database, const os::Directory& root, PrefixHints hints);

@@ -26,9 +26,8 @@ class Walk {
     for (auto& worker : workers_) worker.join();
   }
 
-  void run() {
-    const unsigned count = std::clamp(std::thread::hardware_concurrency(), 2U, 8U);
-    for (unsigned i = 0; i < count; ++i) workers_.emplace_back([this] { work(); });
+  void run(std::size_t threads) {
+    for (std::size_t i = 0; i < threads; ++i) workers_.emplace_back([this] { work(); });
     for (bool finished = false; !finished;) {
       std::unique_lock lock(mutex_);
       results_ready_.wait_for(lock, std::chrono::milliseconds{100},
@@ -115,6 +114,8 @@ class Walk {
 
 }  // namespace
 
-void walk(const os::Directory& root, const WalkCallbacks& callbacks) { Walk(root, callbacks).run(); }
+void walk(const os::Directory& root, std::size_t threads, const WalkCallbacks& callbacks) {
+  Walk(root, callbacks).run(threads);
+}
 
 }  // namespace m2doctor

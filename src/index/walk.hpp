@@ -24,6 +24,6 @@ struct WalkCallbacks {
 };
 
 /// Visits every folder below `root` without following links. Folders that vanish meanwhile are passed over.
-void walk(const os::Directory& root, const WalkCallbacks& callbacks);
+void walk(const os::Directory& root, std::size_t threads, const WalkCallbacks& callbacks);
 
 }  // namespace m2doctor

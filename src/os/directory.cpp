@@ -7,6 +7,11 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
+#if __has_include(<linux/openat2.h>)
+#include <linux/openat2.h>
+#include <sys/syscall.h>
+#endif
+
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -51,6 +56,17 @@ bool reading_moves_access_time([[maybe_unused]] int directory) {
          pread(file.get(), &byte, 1, 0) != 1 || fstat(file.get(), &after) != 0 || after.st_atime != long_ago.tv_sec;
 #else
   return true;
+#endif
+}
+
+/// Opens a folder through no link at all, in one call. Leaves errno set on failure, ENOSYS where there is no such call.
+Descriptor open_without_links([[maybe_unused]] int directory, [[maybe_unused]] const std::string& relative) {
+#if defined(RESOLVE_NO_SYMLINKS) && defined(SYS_openat2)
+  open_how how{.flags = O_RDONLY | O_DIRECTORY | O_CLOEXEC | O_NOATIME, .resolve = RESOLVE_NO_SYMLINKS};
+  return Descriptor{static_cast<int>(syscall(SYS_openat2, directory, relative.c_str(), &how, sizeof how))};
+#else
+  errno = ENOSYS;
+  return Descriptor{-1};
 #endif
 }
 
@@ -107,7 +123,12 @@ std::optional<Directory> Directory::below_walked(const std::string& relative) co
 }
 
 std::optional<Directory> Directory::below(std::string_view relative) const {
-  if (!relative.empty() && !stays_below(relative)) return std::nullopt;
+  if (relative.empty()) return below_walked("");
+  if (!stays_below(relative)) return std::nullopt;
+  if (Descriptor descriptor = open_without_links(descriptor_.get(), std::string(relative)); descriptor) {
+    return Directory(std::move(descriptor), join_path(path_, relative));
+  }
+  if (no_such_folder(errno)) return std::nullopt;
   std::optional<Directory> reached;
   for (const auto& segment : split(relative, '/')) {
     reached = (reached ? *reached : *this).below_walked(segment);
@@ -132,11 +153,13 @@ Directory Directory::make_below(std::string_view relative) const {
 
 Listing Directory::list() const {
   Listing listing;
-  const bool complete = read_entries(descriptor_.get(), [&](std::string name, unsigned char type) {
-    if (name == "." || name == "..") return;
+  const bool complete = read_entries(descriptor_.get(), [&](std::string_view entry, unsigned char type) {
+    if (entry == "." || entry == "..") return;
+    std::string name(entry);
     const auto found = type == DT_DIR ? Status{.type = FileType::directory} : status(name);
     if (!found) return;
     if (found->type == FileType::regular) {
+      if (listing.files.empty()) listing.files.reserve(8);  // Enough for most versions.
       listing.files.push_back({std::move(name), *found});
     } else if (found->type == FileType::directory) {
       listing.folders.push_back(std::move(name));

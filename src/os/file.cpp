@@ -5,6 +5,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __linux__
+#include <linux/magic.h>
+#include <sys/vfs.h>
+#endif
+
 #include <array>
 #include <cerrno>
 #include <climits>
@@ -59,5 +64,20 @@ void make_private_directories(const std::string& path) {
 }
 
 bool is_writable(const std::string& path) { return access(path.c_str(), W_OK) == 0; }
+
+bool is_on_network([[maybe_unused]] const std::string& path) {
+#ifdef __linux__
+  // Not every release of the kernel's headers has these. FUSE carries sshfs, and the shares of Docker Desktop.
+  constexpr std::uint32_t cifs = 0xFF534D42;
+  constexpr std::uint32_t smb2 = 0xFE534D42;
+  constexpr std::uint32_t ceph = 0x00C36400;
+  constexpr std::uint32_t fuse = 0x65735546;
+  constexpr std::array<std::uint32_t, 7> remote{NFS_SUPER_MAGIC, AFS_FS_MAGIC, V9FS_MAGIC, cifs, smb2, ceph, fuse};
+  struct statfs mount {};
+  return statfs(path.c_str(), &mount) == 0 && contains(remote, static_cast<std::uint32_t>(mount.f_type));
+#else
+  return false;
+#endif
+}
 
 }  // namespace m2doctor::os

@@ -59,4 +59,7 @@ std::string read_start(const std::string& path, std::size_t count);
 void make_private_directories(const std::string& path);
 bool is_writable(const std::string& path);
 
+/// Whether another machine serves the path, as far as the system tells.
+bool is_on_network(const std::string& path);
+
 }  // namespace m2doctor::os

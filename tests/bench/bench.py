@@ -10,10 +10,12 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).parents[1] / "maven"))
 
+import growth  # noqa: E402
 import inputs  # noqa: E402
 from timing import Measurement, Stopwatch  # noqa: E402
 
@@ -119,6 +121,22 @@ class Bench:
         huge, large = self.time(*lines, prepare=f"rm -f {self.index}", runs=2)
         yield Row("first scan, ten times the size", huge, "first scan", large, 12)
 
+    def growth(self) -> Iterator[Row]:
+        """For each kind of input, the command whose time grows most, the first scan included."""
+        for name, make, count in growth.CASES:
+            timed = []
+            for size in (count, count // 4):
+                folder = self.folder / "growth" / f"{size} {name}"
+                commands = inputs.once(folder, partial(make, folder, size))
+                lines = (f"{self.binary} {each}" for each in commands)
+                times = self.time(*lines, prepare="rm -f index.sqlite", directory=folder, runs=3)
+                timed.append(zip(commands, times, strict=True))
+            rows = [
+                Row(f"{command.split()[0]}, {count:,} {name}", whole, "a quarter of them", quarter, 6)
+                for (command, whole), (_, quarter) in zip(*timed, strict=True)
+            ]
+            yield max(rows, key=lambda row: row.ours.seconds / row.theirs.seconds)
+
 
 USUAL = ["scan", "reports", "explain", "resolve", "check", "evict"]
 
@@ -127,7 +145,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", type=Path)
     parser.add_argument("folder", type=Path, help="where the inputs are kept")
-    parser.add_argument("--only", nargs="+", choices=[*USUAL, "cold", "tenfold"], default=USUAL)
+    parser.add_argument("--only", nargs="+", choices=[*USUAL, "cold", "tenfold", "growth"], default=USUAL)
     parser.add_argument("--files", type=int, default=300_000)
     parser.add_argument("--runs", type=int, default=5)
     options = parser.parse_args()

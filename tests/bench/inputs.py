@@ -1,8 +1,10 @@
 """The repositories and projects that the benchmark works on. Each is made once, and kept in the build folder."""
 
+import json
 import os
 import shutil
 import subprocess
+from collections.abc import Callable
 from pathlib import Path
 
 import maven
@@ -67,6 +69,16 @@ def repeat(source: Path, target: Path, files: int) -> Path:
         copy += 1
     done.touch()
     return target
+
+
+def once(folder: Path, make: Callable[[], list[str]]) -> list[str]:
+    """What `make` returned when it filled the folder."""
+    done = folder / "done.json"
+    if not done.exists():
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+        done.write_text(json.dumps(make()))
+    return json.loads(done.read_text())
 
 
 def content(file: Path) -> bytes | int:

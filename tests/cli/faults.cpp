@@ -1,11 +1,12 @@
 // Preloaded into m2doctor to make its Nth change to a file go wrong. FAULT is `kill`, `full` (that call and every later
-// one that needs space fails) or `denied` (that call alone fails); FAULT_AT is N. Each call is logged to FAULT_LOG.
+// one that needs space fails), `denied` (that call alone fails) or `stop` (SIGSTOP before it); FAULT_AT is N. Each call is logged to FAULT_LOG.
 
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <cstdarg>
@@ -17,7 +18,7 @@
 namespace {
 
 bool fails(const char* call, bool needs_space) {
-  static int count = 0;
+  static std::atomic<int> calls = 0;
   if (const char* path = getenv("FAULT_LOG")) {
     static FILE* log = fopen(path, "a");
     fprintf(log, "%s\n", call);
@@ -25,10 +26,11 @@ bool fails(const char* call, bool needs_space) {
   }
   const std::string_view fault = getenv("FAULT");
   const int at = atoi(getenv("FAULT_AT"));
-  ++count;
+  const int count = ++calls;
+  if (fault == "stop" && count == at) raise(SIGSTOP);
   if (fault == "kill" && count == at) raise(SIGKILL);
   errno = fault == "full" ? ENOSPC : EACCES;
-  return fault == "full" ? count >= at && needs_space : count == at;
+  return fault == "full" ? count >= at && needs_space : fault == "denied" && count == at;
 }
 
 template <typename Result, typename... Arguments>

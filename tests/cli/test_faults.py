@@ -2,9 +2,8 @@
 
 import random
 import shutil
-from pathlib import Path
-
 import pytest
+from staging import Stage
 from support import DAY
 
 CHANGES = {
@@ -15,36 +14,19 @@ CHANGES = {
 }
 
 
-class Stage:
+class MixedStage(Stage):
     def __init__(self, doctor, repo):
-        self.doctor, self.repo, self.template = doctor, repo, doctor.folder / "template"
         repo.install("g:own:1", age=DAY)
         repo.install("g:own:2-SNAPSHOT", age=DAY)
         repo.download_snapshot("g:own:2-SNAPSHOT", "old")
         repo.download("g:lib:1", "old")
         repo.download("g:lib:2", "old", "central")
         repo.write("g/lib/1/notes.txt", "mine")
-        shutil.copytree(repo.root, self.template)
-        self.before = repo.files()
-
-    def reset(self):
-        shutil.rmtree(self.repo.root)
-        shutil.copytree(self.template, self.repo.root)
-
-    def run(self, arguments, **variables):
-        plain = self.doctor.env
-        shim = Path(self.doctor.binary).parents[1] / "tests/libfaults.so"
-        self.doctor.env = plain | {"LD_PRELOAD": str(shim)} | {key: str(value) for key, value in variables.items()}
-        process = self.doctor.start(*arguments, "--yes")
-        self.doctor.env = plain
-        return process.communicate(timeout=60)[1], process.returncode
+        super().__init__(doctor, repo)
 
     def steps(self, arguments, seed):
         """Two steps of each kind, and the last."""
-        log = self.doctor.folder / "calls"
-        log.unlink(missing_ok=True)
-        assert self.run(arguments, FAULT_LOG=log)[1] == 0
-        calls, chance = log.read_text().split(), random.Random(seed)
+        calls, chance = self.calls(arguments), random.Random(seed)
         assert {"rename", "place"} & set(calls) and {"unlink", "rmdir"} <= set(calls)
         by_kind = [[n for n, call in enumerate(calls, 1) if call == kind] for kind in sorted(set(calls))]
         return [n for each in by_kind for n in chance.sample(each, min(2, len(each)))] + [len(calls)]
@@ -57,7 +39,7 @@ class Stage:
 
 @pytest.fixture
 def stage(doctor, repo):
-    return Stage(doctor, repo)
+    return MixedStage(doctor, repo)
 
 
 @pytest.mark.parametrize("fault", ["kill", "full", "denied"])

@@ -113,7 +113,7 @@ Command list_command() {
       .summary = "versions, with origin, prefix, size and age",
       .most_operands = any_number,
       .examples = {"list 'org.acme*'", "list --installed --snapshots --older-than 30d", "list --sort size --limit 20"},
-      .options = with_selection_options({{"sort", "KEY", "name, size (largest first) or age (oldest first)"},
+      .options = with_selection_options({{"sort", "name|size|age", "by name, largest first, or oldest first"},
                                          {"limit", "N", "show only the first N"}}),
       .run = run_list};
 }

@@ -142,7 +142,8 @@ Command migrate_command() {
       .most_operands = any_number,
       .examples = {"migrate --to split", "migrate --to split -Daether.enhancedLocalRepository.splitRemoteRepository",
                    "migrate --to flat --prefix shop/main"},
-      .options = with_selection_options(with_change_options({{"to", "LAYOUT", "split or flat"}, no_trash_option})),
+      .options =
+          with_selection_options(with_change_options({{"to", "split|flat", "the layout to move to"}, no_trash_option})),
       .run = run_migrate};
 }
 

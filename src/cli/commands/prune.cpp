@@ -111,7 +111,7 @@ std::vector<Estimate> estimate_policies(const Context& context, const Selection&
   context.with_index([&](Index& index) { catalog = read_catalog(index); });
   const auto estimate = [&](std::string flags, const Policies& policies) -> Estimate {
     try {
-      Draft draft(root, context.config().local);
+      Draft draft(root, context.config().local, context.threads());
       plan_policies(context, draft, catalog, selection, policies, 0);
       const Plan plan = std::move(draft).finish();
       return {std::move(flags), Amount{plan.amount(Edit::Action::remove).files, plan.bytes_freed()}};
