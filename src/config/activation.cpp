@@ -1,10 +1,12 @@
 #include "config/activation.hpp"
 
-#include <regex.h>
+#include <fmt/core.h>
 
 #include <array>
 
 #include "base/path.hpp"
+#include "config/condition.hpp"
+#include "config/patterns.hpp"
 #include "os/file.hpp"
 
 namespace m2doctor {
@@ -50,15 +52,6 @@ bool jdk_holds(std::string_view wanted, std::string_view version) {
   return inclusive ? actual <= jdk_numbers(to) : actual < jdk_numbers(to);
 }
 
-bool matches_pattern(std::string_view java_pattern, const std::string& text) {
-  const std::string pattern = "^(" + replace_all(java_pattern, "\\d", "[0-9]") + ")$";
-  regex_t compiled;
-  if (regcomp(&compiled, pattern.c_str(), REG_EXTENDED | REG_NOSUB) != 0) return false;
-  const bool matched = regexec(&compiled, text.c_str(), 0, nullptr, 0) == 0;
-  regfree(&compiled);
-  return matched;
-}
-
 bool os_holds(const Activation::Os& os, const PropertySet& properties) {
   const auto actual = [&](std::string_view key) { return lower(properties.value(key).value_or("")); };
   const auto equals = [&](const std::optional<std::string>& condition, std::string_view key) {
@@ -66,7 +59,7 @@ bool os_holds(const Activation::Os& os, const PropertySet& properties) {
   };
   const auto is_family = [&](std::string_view family) { return family == "unix" || has(actual("os.name"), family); };
   std::string_view pattern = os.version ? std::string_view(*os.version) : "";
-  const bool version_holds = strip_prefix(pattern, "regex:") ? matches_pattern(pattern, actual("os.version"))
+  const bool version_holds = strip_prefix(pattern, "regex:") ? matches_java_pattern(pattern, actual("os.version")).value_or(false)
                                                              : equals(os.version, "os.version");
   return (os.family || os.name || os.arch || os.version) && (!os.family || holds(lower(*os.family), is_family)) &&
          equals(os.name, "os.name") && equals(os.arch, "os.arch") && version_holds;
@@ -85,11 +78,46 @@ bool file_holds(const Activation::File& file, const ActivationContext& context, 
   return os::status(absolute_path(context.project_directory, path)).has_value() != file.exists.empty();
 }
 
+std::optional<std::string> written_for_condition(std::string_view name, const ActivationContext& context) {
+  const auto& [user, root_directory, pom, inherited] = *context.conditions;
+  if (name == "project.basedir" || name == "project.rootDirectory") {
+    if (context.project_directory.empty()) return std::nullopt;
+    return name == "project.basedir" ? context.project_directory : root_directory;
+  }
+  if (pom != nullptr && name == "project.artifactId") return pom->own.id;
+  if (pom != nullptr && name == "project.packaging") return pom->own.extension;
+  if (auto value = user.value(name)) return value;
+  if (auto value = pom == nullptr ? std::nullopt : pom->declared.properties.value(name)) return value;
+  for (const auto* each : inherited) {
+    if (auto value = each->properties.value(name)) return value;
+  }
+  return context.properties.value(name);
+}
+
+ConditionResult condition_of(const Profile& profile, const ActivationContext& context) {
+  // Here a property that is not set expands to nothing.
+  const Interpolator expand{
+      [&](std::string_view name) {
+        return written_for_condition(name == "basedir" ? "project.basedir" : name, context).value_or("");
+      },
+      true};
+  const auto property = [&](std::string_view name) {
+    const auto written = written_for_condition(name, context);
+    return written ? std::optional(expand(*written, profile.place)) : std::nullopt;
+  };
+  const auto exists = [&](const std::string& written) {
+    const std::string path = replace_all(expand(written, profile.place), "\\", "/");
+    if (context.project_directory.empty() && !path.starts_with('/')) return std::optional<bool>();
+    return exists_by_glob(absolute_path(context.project_directory, path));
+  };
+  return evaluate_condition(profile.activation.condition, {property, exists});
+}
+
 /// The conditions that activate a profile, in words; empty if it has none, or one fails.
 std::string conditions_met(const Profile& profile, const ActivationContext& context) {
-  const auto& [by_default, jdk, os, file, property, packaging, has_other_condition] = profile.activation;
+  const auto& [by_default, jdk, os, file, property, packaging, condition] = profile.activation;
   Strings met;
-  bool all_hold = !has_other_condition;
+  bool all_hold = true;
   const auto note = [&](bool result, std::string words) {
     all_hold = all_hold && result;
     met.push_back(std::move(words));
@@ -99,6 +127,9 @@ std::string conditions_met(const Profile& profile, const ActivationContext& cont
   if (packaging) note(*packaging == context.packaging, "packaging " + *packaging);
   if (os) note(os_holds(*os, context.properties), "the operating system");
   if (file) note(file_holds(*file, context, profile.place), "a file");
+  if (all_hold && context.conditions && !condition.empty()) {
+    note(condition_of(profile, context).kind == ConditionResult::Kind::holds, "its condition");
+  }
   return all_hold ? join(met, " and ") : "";
 }
 
@@ -112,6 +143,20 @@ void ActivationContext::add_choices(const Setting& option) {
     strip_prefix(id, "?");
     (is_refused ? refused : named).push_back({std::string(id), option.place});
   }
+}
+
+void ActivationContext::take_properties(const std::vector<ActiveProfile>& of_settings, const PropertySet& user) {
+  PropertySet given;
+  for (const auto& each : of_settings) given.overlay(each.profile->declared.properties);
+  given.overlay(user);
+  properties.overlay(given);
+  if (conditions) conditions->user = std::move(given);
+}
+
+void ActivationContext::start_model(const Pom& pom) {
+  if (!conditions) return;
+  conditions->pom = &pom;
+  conditions->inherited.clear();
 }
 
 const Setting* ActivationContext::naming(const Profile& profile) const {
@@ -138,6 +183,31 @@ std::vector<ActiveProfile> select_profiles(const std::vector<Profile>& profiles,
     }
   }
   return active.empty() ? defaults : active;
+}
+
+bool has_conditions(const std::vector<Profile>& profiles) {
+  return std::ranges::any_of(profiles, [](const Profile& each) { return !each.activation.condition.empty(); });
+}
+
+std::optional<ProfileDoubt> doubt_about(const Profile& profile, const ActivationContext& context) {
+  if (context.naming(profile) != nullptr || context.refuses(profile)) return std::nullopt;
+  const auto left_out = [&](std::string_view why, std::string fix) {
+    return ProfileDoubt{{.message = fmt::format("profile `{}` is taken as inactive, because {}", profile.id, why),
+                         .where = profile.place,
+                         .fix = std::move(fix)}};
+  };
+  if (context.conditions && !profile.activation.condition.empty()) {
+    const auto [kind, cause] = condition_of(profile, context);
+    if (kind == ConditionResult::Kind::invalid) {
+      const auto message = fmt::format("Maven does not accept the condition of profile `{}`", profile.id);
+      return ProfileDoubt{{message, profile.place, cause}, true};
+    }
+    if (kind == ConditionResult::Kind::undecided) {
+      return left_out(cause, "name it with `-P` if it is active, or with `-P !ID` if it is not");
+    }
+  }
+  if (!profile.activation.jdk || context.properties.find("java.version") != nullptr) return std::nullopt;
+  return left_out("no JDK was found", "set JAVA_HOME, or give `-Djava.version=VERSION`");
 }
 
 }  // namespace m2doctor

@@ -142,6 +142,7 @@ class Loader {
     }
     activation_.named = settings_.active_profiles;
     activation_.properties = all_;
+    if (release_.model_4) activation_.conditions = {user_, launch_.base_directory};
     for (const auto& option : flags_.all(MavenFlag::profiles)) activation_.add_choices(option);
   }
 

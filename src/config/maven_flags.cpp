@@ -32,16 +32,17 @@ constexpr std::array spellings{
     Spelling{"-pl --projects", true, MavenFlag::projects},
     Spelling{"-am --also-make", false, MavenFlag::also_make},
     Spelling{"-amd --also-make-dependents", false, MavenFlag::also_make_dependents},
+    Spelling{"-r --resume", false, MavenFlag::resume},
     Spelling{"-rf --resume-from", true, MavenFlag::resume_from},
     Spelling{"-N --non-recursive", false, MavenFlag::non_recursive},
     Spelling{"-itr --ignore-transitive-repositories", false, MavenFlag::ignore_transitive_repositories},
+    Spelling{"-sadp --strict-artifact-descriptor-policy", true, MavenFlag::strict_descriptors},
     Spelling{"-T --threads -b --builder -l --log-file -t --toolchains "
-             "-gt --global-toolchains -it --install-toolchains -fos --fail-on-severity "
-             "-sadp --strict-artifact-descriptor-policy",
+             "-gt --global-toolchains -it --install-toolchains -fos --fail-on-severity",
              true, MavenFlag::ignored},
     Spelling{"-B --batch-mode --non-interactive --force-interactive "
              "-C --strict-checksums -c --lax-checksums -e --errors -fae --fail-at-end -ff --fail-fast -fn --fail-never "
-             "-ntp --no-transfer-progress -q --quiet -r --resume --raw-streams -V --show-version "
+             "-ntp --no-transfer-progress -q --quiet --raw-streams -V --show-version "
              "-X --debug --verbose -cpu --check-plugin-updates -npr --no-plugin-registry "
              "-npu --no-plugin-updates -up --update-plugins",
              false, MavenFlag::ignored},

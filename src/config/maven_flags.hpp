@@ -30,9 +30,11 @@ enum class MavenFlag {
   projects,
   also_make,
   also_make_dependents,
+  resume,
   resume_from,
   non_recursive,
   ignore_transitive_repositories,
+  strict_descriptors,
 };
 
 /// Every use of each flag, in the order given.

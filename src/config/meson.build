@@ -1,11 +1,13 @@
 config_sources = files(
   'activation.cpp',
+  'condition.cpp',
   'configuration.cpp',
   'installation.cpp',
   'launch.cpp',
   'lineage.cpp',
   'local_options.cpp',
   'maven_flags.cpp',
+  'patterns.cpp',
   'pom.cpp',
   'profile.cpp',
   'properties_files.cpp',

@@ -43,7 +43,7 @@ Activation read_activation(const DeclarationReader& reader, const XmlElement& el
   Activation activation{.by_default = element["activeByDefault"].flag(false),
                         .jdk = reader.value(element["jdk"]),
                         .packaging = reader.value(element["packaging"]),
-                        .has_other_condition = static_cast<bool>(element["condition"])};
+                        .condition = element["condition"].text()};
   if (const auto os = element["os"]) {
     activation.os = {reader.value(os["family"]), reader.value(os["name"]), reader.value(os["arch"]),
                      reader.value(os["version"])};

@@ -51,7 +51,7 @@ struct Activation {
   std::optional<File> file;
   std::optional<Property> property;
   std::optional<std::string> packaging;  ///< Maven 4's.
-  bool has_other_condition = false;      ///< Maven 4's `condition`, which is not evaluated.
+  std::string condition;                 ///< Maven 4's expression, never interpolated; empty if there is none.
 };
 
 struct Profile {

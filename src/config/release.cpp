@@ -59,6 +59,7 @@ constexpr Release with_resolver_2() {
   release.refuses_repeated_dependencies = true;
   release.collects_breadth_first = true;
   release.may_relocate_in_place = true;
+  release.has_textual_conflict_ids = true;
   release.managed_plugins = "";
   return release;
 }
@@ -81,6 +82,7 @@ constexpr Release maven_3_10() {
   release.any_prefix_allows = true;
   release.confines_dependency_poms = true;
   release.never_skips_ranges = true;
+  release.rereads_poms = true;
   release.bound_plugins =
       "clean:3.5.0 compiler:3.16.0 deploy:3.2.0 ear:3.4.0 ejb:3.3.0 install:3.2.0 jar:3.5.1 plugin:3.16.0 rar:3.1.0 "
       "resources:3.5.0 site:3.22.0 surefire:3.6.1 war:3.5.1";

@@ -27,15 +27,15 @@ class Collector {
   }
 
   Repositories collect(const Lineage& lineage) {
-    const auto external = select(sources_.settings.profiles, ProfileSource::settings);
-    // Properties of the settings' profiles can activate a POM's, unless the command line sets them too.
-    for (const auto& each : external) sources_.activation.properties.overlay(each.profile->declared.properties);
-    sources_.activation.properties.overlay(sources_.user);
-
     const auto& poms = lineage.poms;
+    if (!poms.empty()) sources_.activation.start_model(poms.front());
+    const auto external = select(sources_.settings.profiles, ProfileSource::settings);
+    sources_.activation.take_properties(external, sources_.user);
+
     if (!poms.empty()) sources_.activation.packaging = poms.front().own.extension;
     for (auto pom = poms.rbegin(); pom != poms.rend(); ++pom) {
       model_.overlay(pom->declared);
+      if (auto& scope = sources_.activation.conditions; scope && &*pom == poms.data()) scope->inherited = {&model_};
       for (const auto& each : select(pom->profiles, ProfileSource::pom)) model_.overlay(each.profile->declared);
     }
     for (const auto& each : external) model_.overlay(each.profile->declared);
@@ -62,20 +62,14 @@ class Collector {
     for (const auto& profile : profiles) {
       if (std::ranges::count(active, &profile, &ActiveProfile::profile) != 0) continue;
       inactive_.push_back(&profile);
-      if (!sources_.activation.refuses(profile)) note_if_undecided(profile);
+      note_if_undecided(profile);
     }
     return active;
   }
 
   void note_if_undecided(const Profile& profile) {
     if (profile.declared.repositories.empty() && profile.declared.plugin_repositories.empty()) return;
-    const bool lacks_jdk = profile.activation.jdk && sources_.system.find("java.version") == nullptr;
-    if (!lacks_jdk && !profile.activation.has_other_condition) return;
-    result_.notes.push_back(
-        {.message = fmt::format("profile `{}` is taken as inactive, because {}", profile.id,
-                                lacks_jdk ? "no JDK was found" : "its `condition` is not evaluated"),
-         .where = profile.place,
-         .fix = "name it with `-P` if it is active"});
+    if (const auto doubt = doubt_about(profile, sources_.activation)) result_.notes.push_back(doubt->diagnostic);
   }
 
   [[nodiscard]] std::optional<std::string> model_value(std::string_view name) const {

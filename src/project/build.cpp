@@ -7,6 +7,7 @@
 
 #include "project/extensions.hpp"
 #include "project/run_time.hpp"
+#include "project/unfollowed.hpp"
 
 namespace m2doctor::project {
 namespace {
@@ -37,7 +38,9 @@ struct Demand {
 class DryRun {
  public:
   DryRun(const Configuration& config, const Files& files, Time now)
-      : session_(config, files, now), loader_(session_), run_time_(session_) {}
+      : session_(config, files, now), loader_(session_), run_time_(session_) {
+    note_unfollowed(session_.ledger, Affects::any_graph);
+  }
 
   Ledger& ledger() { return session_.ledger; }
 

@@ -46,18 +46,25 @@ Collector::Collector(Ledger& ledger, Descriptors& descriptors, const CollectRequ
   }
 }
 
+/// Null if a range has no version.
+const Choice* Collector::last_choice(const Edge& edge) {
+  Choices& choices = descriptors_.choices_of(edge, request_.remotes, request_.asker);
+  complete_ = !choices.versions.empty() &&
+              descriptors_.read_choice(choices.versions.back(), edge, request_.remotes, request_.asker).is_known;
+  return choices.versions.empty() ? nullptr : &choices.versions.back();
+}
+
 void Collector::start_at_root(Node& root) {
   Edge& edge = altered_.emplace_back(descriptors_.edge_of(*request_.root));
-  const Choices* choices = &descriptors_.choices_of(edge, request_.remotes, request_.asker);
-  if (!choices->versions.empty() && !choices->versions.back().descriptor->relocations.empty()) {
-    const Artifact& moved = choices->versions.back().descriptor->relocations.back();
+  root.choice = last_choice(edge);
+  if (root.choice != nullptr && !root.choice->descriptor->relocations.empty()) {
+    const Artifact& moved = root.choice->descriptor->relocations.back();
     descriptors_.set_artifact(edge, {moved.group, moved.id, moved.version, edge.artifact.extension});
-    choices = &descriptors_.choices_of(edge, request_.remotes, request_.asker);
+    root.choice = last_choice(edge);
   }
-  complete_ = choices->is_known;
-  if (choices->versions.empty()) return;
+  if (root.choice == nullptr) return;
   root.edge = &edge;
-  root.choice = &choices->versions.back();
+  root.source = root.choice->only_from != nullptr ? root.choice->only_from : request_.remotes;
   root.trail = {request_.asker.from, &root.choice->artifact, request_.asker.role};
   const auto given = std::ssize(direct_);
   for (const auto& own : descriptors_.edges_of(*root.choice->descriptor)) {
@@ -111,20 +118,19 @@ void Collector::catch_up(Node& node) {
 }
 
 void Collector::follow(Node& parent, const Surroundings& around, const Edge& edge) {
-  std::vector<Node*>& nodes = parent.children->nodes;
-  const std::size_t first = nodes.size();
-  add(parent, around, edge, false);
   Cuts cuts;
   const bool is_covered = coverage_.covers(edge, *around.exclusions, cuts);
   bool closes_cycle = false;
-  for (Node* node : std::span(nodes).subspan(first)) {
-    closes_cycle = closes_cycle || node->children != nullptr;
-    if (node->children != nullptr || !has_children(*node)) continue;
-    node->is_put_off = true;
-    if (is_covered) continue;
-    catch_up(*node);
-    std::ranges::copy(node->children->cuts, std::back_inserter(cuts));
-  }
+  add(parent, around, edge, false, [&](Node& node) {
+    closes_cycle = closes_cycle || node.children != nullptr;
+    if (node.children != nullptr || !has_children(node)) return;
+    if (is_covered) {
+      node.is_put_off = !node.edge->exclusions.empty() || !shares_children(node, surroundings_below(node));
+      return;
+    }
+    catch_up(node);
+    std::ranges::copy(node.children->cuts, std::back_inserter(cuts));
+  });
   if (!is_covered && !closes_cycle) coverage_.record(edge, cuts);
   std::ranges::copy_if(cuts, std::back_inserter(parent.children->cuts),
                        [&](const Edge* cut) { return !cut->is_excluded_by(edge.exclusions); });
@@ -150,7 +156,7 @@ void Collector::collect_breadth_first(Node& root, const Surroundings& around) {
     const auto [parent, here] = waiting.front();
     for (const auto& edge : parent == &root ? direct_ : descriptors_.edges_of(*parent->choice->descriptor)) {
       if (!selects(edge, *parent, here) || edge.is_excluded_by(*here.exclusions)) continue;
-      add(*parent, here, manage(edge, *parent, *here.manager, parent->keeps_versions), false);
+      add(*parent, here, manage(edge, *parent, *here.manager, parent->keeps_versions), false, [](Node&) {});
     }
     for (Node* node : parent->children->nodes) {
       if (node->children != nullptr) continue;

@@ -88,46 +88,71 @@ const Edge& Collector::manage(const Edge& edge, const Node& parent, const Manage
   return managed;
 }
 
-/// The new artifact is selected and managed afresh. If only the version moved, management may not move it back.
-void Collector::add_relocated(Node& parent, const Surroundings& around, const Edge& edge, const Choice& choice) {
+Edge& Collector::relocated(const Edge& edge, const Choice& choice) {
   Edge& moved = altered_.emplace_back(edge);
-  moved.scope_is_managed = moved.optional_is_managed = false;
   for (const auto& place : choice.descriptor->relocations) {
     moved.former_keys.push_back(moved.key);
     descriptors_.set_artifact(
         moved, {place.group, place.id, place.version, edge.artifact.extension, edge.artifact.classifier});
   }
-  const bool keeps_versions = moved.key == edge.key;
-  if (ancestor_with(parent, moved.key) == nullptr &&
-      (!selects(moved, parent, around) || moved.is_excluded_by(*around.exclusions)))
-    return;
-  add(parent, around, manage(moved, parent, *around.manager, keeps_versions), keeps_versions);
+  return moved;
 }
 
-void Collector::add(Node& parent, const Surroundings& around, const Edge& edge, bool keeps_versions) {
-  // Breadth first, a range is looked up once, in the repositories of the first edge that has it.
-  const bool is_remembered = breadth_first_ && is_range(edge.artifact.version);
-  const Remotes* remotes =
-      is_remembered ? range_remotes_.try_emplace(edge.target, around.remotes).first->second : around.remotes;
-  const Choices& choices = descriptors_.choices_of(edge, remotes, parent.trail);
+/// The new artifact is selected and managed afresh. If only the version moved, management may not move it back.
+void Collector::add_relocated(Node& parent, const Surroundings& around, Edge& moved, const Edge& edge,
+                              const Visit& visit) {
+  moved.scope_is_managed = moved.optional_is_managed = false;
+  if (!selects(moved, parent, around) || moved.is_excluded_by(*around.exclusions)) return;
+  const bool keeps_versions = moved.key == edge.key;
+  add(parent, around, manage(moved, parent, *around.manager, keeps_versions), keeps_versions, visit);
+}
+
+/// Breadth first, a graph looks each version or range up once, and a range with all its POMs, in the repositories of
+/// the first edge that has it.
+const Remotes* Collector::remotes_for(const Edge& edge, const Node& parent, const Surroundings& around) {
+  if (!breadth_first_) return around.remotes;
+  const auto [first, is_new] = first_remotes_.try_emplace({edge.key, edge.artifact.version}, around.remotes);
+  if (!is_new) return first->second;
+  auto& versions = descriptors_.choices_of(edge, around.remotes, parent.trail).versions;
+  for (auto& choice : versions) {
+    descriptors_.read_choice(choice, edge, around.remotes, parent.trail);
+    if (versions.size() > 1) first_remotes_.try_emplace({edge.key, choice.artifact.version}, around.remotes);
+  }
+  return around.remotes;
+}
+
+void Collector::add(Node& parent, const Surroundings& around, const Edge& edge, bool keeps_versions,
+                    const Visit& visit) {
+  const Remotes* remotes = remotes_for(edge, parent, around);
+  Choices& choices = descriptors_.choices_of(edge, remotes, parent.trail);
   complete_ = complete_ && choices.is_known;
-  const Node* const ancestor = ancestor_with(parent, edge.key);
   const std::size_t count = choices.versions.size();
   for (std::size_t i = 0; i < count; ++i) {
-    const Choice& choice = choices.versions[breadth_first_ ? count - 1 - i : i];
-    // Resolver drops the rest of a range at a relocated version.
-    const bool is_relocated = !choice.descriptor->relocations.empty() && !choice.descriptor->fault;
-    if (is_relocated && edge.former_keys.size() < most_relocations) return add_relocated(parent, around, edge, choice);
-    parent.children->nodes.push_back(
-        &nodes_.emplace_back(Node{.edge = &edge,
-                                  .choice = &choice,
-                                  .range = choices.range ? &*choices.range : nullptr,
-                                  .parent = &parent,
-                                  .depth = parent.depth + 1,
-                                  .trail = {&parent.trail, &choice.artifact},
-                                  .around = around,
-                                  .children = ancestor == nullptr ? nullptr : ancestor->children,  // A cycle ends here.
-                                  .keeps_versions = keeps_versions}));
+    Choice& choice = choices.versions[breadth_first_ ? count - 1 - i : i];
+    const Descriptor& descriptor = descriptors_.read_choice(choice, edge, remotes, parent.trail);
+    complete_ = complete_ && descriptor.is_known;
+    Node node{.edge = &edge,
+              .choice = &choice,
+              .range = choices.range ? &*choices.range : nullptr,
+              .parent = &parent,
+              .depth = parent.depth + 1,
+              .around = around,
+              .source = choice.only_from != nullptr ? choice.only_from : around.remotes,
+              .keeps_versions = keeps_versions};
+    if (!descriptor.relocations.empty() && !descriptor.fault && edge.former_keys.size() < most_relocations) {
+      Edge& moved = relocated(edge, choice);
+      // Resolver drops the rest of a range at a relocated version, unless that closes a cycle.
+      if (ancestor_with(parent, moved.key) == nullptr) return add_relocated(parent, around, moved, edge, visit);
+      moved.former_keys = edge.former_keys;
+      node.edge = &moved;
+      node.choice = &moved_choices_.emplace_back(Choice{moved.artifact, choice.version, &descriptor});
+    }
+    if (const Node* ancestor = ancestor_with(parent, node.edge->key)) {  // A cycle ends here.
+      node.source = ancestor->source;
+      node.children = ancestor->children;
+    }
+    node.trail = {&parent.trail, &node.choice->artifact};
+    visit(*parent.children->nodes.emplace_back(&nodes_.emplace_back(node)));
   }
 }
 

@@ -1,6 +1,7 @@
 #include "project/conflict_order.hpp"
 
 #include <map>
+#include <set>
 
 namespace m2doctor::project {
 namespace {
@@ -11,20 +12,27 @@ void list_nodes(const Node& node, std::unordered_set<const Children*>& seen, std
   for (const Node* child : node.children->nodes) list_nodes(*child, seen, nodes);
 }
 
+/// What Java's `HashSet` makes of a number, or of its digits.
+std::uint32_t java_hash_of(int id, bool as_text) {
+  std::uint32_t hash = as_text ? 0 : id;
+  for (const char digit : as_text ? std::to_string(id) : "") hash = hash * 31 + digit;
+  return hash ^ (hash >> 16);
+}
+
 }  // namespace
 
-ConflictOrder::ConflictOrder(const Node& root) {
+ConflictOrder::ConflictOrder(const Node& root, const Release& release) {
   std::unordered_set<const Children*> seen;
   std::vector<const Node*> nodes;
   list_nodes(root, seen, nodes);
   number_groups(nodes);
   if (root.edge != nullptr) groups_.front().depth = 0;
   link(root, 0);
-  for (auto& group : groups_) std::ranges::sort(group.children);
+  for (auto& group : groups_) arrange_children(group, release);
   sort();
-  std::vector<int> path;
-  std::vector<bool> visited(size());
-  for (int group = 0; has_cycles_ && group < std::ssize(groups_); ++group) find_cycles(group, path, visited);
+  for (int group = 0; group < std::ssize(groups_); ++group) {
+    if (groups_[group].level == none) find_cycles(group, 0);
+  }
 }
 
 /// A relocation makes one group of the old name and the new.
@@ -34,11 +42,17 @@ void ConflictOrder::number_groups(const std::vector<const Node*>& nodes) {
     for (auto next = merged_into.find(key); next != merged_into.end(); next = merged_into.find(key)) key = next->second;
     return key;
   };
+  std::unordered_map<Symbol, int> ids;
+  int count = 0;
   for (const Node* node : nodes) {
+    const Symbol to = final_key(node->edge->key);
+    bool is_new = !ids.contains(to);
     for (const Symbol former : node->edge->former_keys) {
       const Symbol from = final_key(former);
-      if (const Symbol to = final_key(node->edge->key); from != to) merged_into[from] = to;
+      if (from != to) merged_into[from] = to;
+      is_new = is_new || from != to;
     }
+    if (is_new) ids[to] = count++;
   }
   for (const Node* node : nodes) {
     const Symbol key = node->edge->key;
@@ -46,7 +60,7 @@ void ConflictOrder::number_groups(const std::vector<const Node*>& nodes) {
     group_of_key_.resize(std::max<std::size_t>(group_of_key_.size(), std::max(key, merged) + 1), none);
     if (group_of_key_[merged] == none) {
       group_of_key_[merged] = static_cast<int>(size());
-      groups_.emplace_back();
+      groups_.push_back({ids.at(merged)});
     }
     group_of_key_[key] = group_of_key_[merged];
   }
@@ -72,49 +86,74 @@ void ConflictOrder::link(const Node& node, int depth) {
     pull_up(below, depth + 1);
     if (group != none && links_.insert(group * size() + below).second) {
       groups_[group].children.push_back(below);
-      ++groups_[below].parents;
+      groups_[below].parents.push_back(group);
     }
     link(*child, depth + 1);
   }
   finished_at_[node.children] = depth;
 }
 
+/// Resolver keeps them in a hash set, whose order breaks ties and decides which cycles it finds.
+void ConflictOrder::arrange_children(Group& group, const Release& release) const {
+  std::size_t buckets = 16;
+  while (group.children.size() > buckets / 4 * 3) buckets *= 2;
+  std::ranges::stable_sort(group.children, {}, [&](int child) {
+    return java_hash_of(groups_[child].id, release.has_textual_conflict_ids) % buckets;
+  });
+}
+
 void ConflictOrder::sort() {
+  std::vector<std::size_t> unsorted_parents;
   std::multimap<int, int> ready;  // By depth, and then in the order of arrival.
+  std::set<std::tuple<int, std::size_t, int>> waiting;
+  const auto rank = [&](int group) { return std::tuple(groups_[group].depth, unsorted_parents[group], group); };
+  const auto enter = [&](int group) {
+    if (unsorted_parents[group] == 0) ready.emplace(groups_[group].depth, group);
+    if (unsorted_parents[group] != 0) waiting.insert(rank(group));
+  };
   for (int group = 0; group < std::ssize(groups_); ++group) {
-    if (groups_[group].parents == 0) ready.emplace(groups_[group].depth, group);
+    unsorted_parents.push_back(groups_[group].parents.size());
+    enter(group);
   }
   while (sorted_.size() < size()) {
-    if (ready.empty()) {
-      has_cycles_ = true;
-      const auto nearest = std::ranges::min_element(
-          groups_, {}, [](const Group& each) { return std::tuple(each.parents <= 0, each.depth, each.parents); });
-      nearest->parents = 0;
-      ready.emplace(nearest->depth, nearest - groups_.begin());
-    }
-    sorted_.push_back(ready.extract(ready.begin()).mapped());
+    sorted_.push_back(ready.empty() ? std::get<2>(waiting.extract(waiting.begin()).value())
+                                    : ready.extract(ready.begin()).mapped());
     for (const int child : groups_[sorted_.back()].children) {
-      if (--groups_[child].parents == 0) ready.emplace(groups_[child].depth, child);
+      if (waiting.erase(rank(child)) == 0) continue;
+      --unsorted_parents[child];
+      enter(child);
     }
   }
 }
 
-/// Like Resolver, this finds the cycles that one walk closes, which are not always all.
-void ConflictOrder::find_cycles(int group, std::vector<int>& path, std::vector<bool>& visited) {
-  if (visited[group]) {
-    const auto start = std::ranges::find(path, group);
-    for (auto member = start; member != path.end(); ++member) {
-      auto& cycle = groups_[*member].cycle;
-      cycle.insert(cycle.end(), start, path.end());
-      std::ranges::sort(cycle);
-      cycle.erase(std::unique(cycle.begin(), cycle.end()), cycle.end());
-    }
-    return;
+/// Like Resolver, this finds the cycles that one search closes, which are not always all.
+void ConflictOrder::find_cycles(int group, int level) {
+  Group& here = groups_[group];
+  here.level = level;
+  here.is_on_path = true;
+  for (const int child : here.children) {
+    Group& next = groups_[child];
+    if (next.is_on_path) here.returns_to = std::min(here.returns_to, next.level);
+    if (next.level != none) continue;
+    next.reached_from = group;
+    find_cycles(child, level + 1);
+    here.returns_to = std::min(here.returns_to, next.returns_to);
   }
-  visited[group] = true;
-  path.push_back(group);
-  for (const int child : groups_[group].children) find_cycles(child, path, visited);
-  path.pop_back();
+  here.is_on_path = false;
+}
+
+std::vector<int> ConflictOrder::cycle_of(int group) const {
+  const Group& own = groups_[group];
+  std::vector<int> members{group};
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    for (const int child : groups_[members[i]].children) {
+      if (groups_[child].reached_from == members[i] && groups_[child].returns_to <= own.level) members.push_back(child);
+    }
+  }
+  for (const Group* each = &own; each->level > own.returns_to; each = &groups_[each->reached_from]) {
+    members.push_back(each->reached_from);
+  }
+  return members;
 }
 
 }  // namespace m2doctor::project

@@ -16,28 +16,36 @@ class ConflictOrder {
  public:
   static constexpr int none = -1;
 
-  explicit ConflictOrder(const Node& root);
+  ConflictOrder(const Node& root, const Release& release);
 
   /// `none` for a project at the root, and for a node that was collected later.
   [[nodiscard]] int group_of(const Node& node) const;
   [[nodiscard]] const std::vector<int>& sorted() const { return sorted_; }
   [[nodiscard]] std::size_t size() const { return groups_.size(); }
-  [[nodiscard]] bool has_cycles() const { return has_cycles_; }
-  /// The groups that share a cycle with this one.
-  [[nodiscard]] const std::vector<int>& cycle_of(int group) const { return groups_[group].cycle; }
+  /// The groups that have a node with a child in this one.
+  [[nodiscard]] const std::vector<int>& parents_of(int group) const { return groups_[group].parents; }
+  /// This group, and those that share a cycle with it.
+  [[nodiscard]] std::vector<int> cycle_of(int group) const;
 
  private:
   struct Group {
+    int id = 0;  ///< Resolver's number for it.
     int depth = INT_MAX;
-    int parents = 0;  ///< Those not yet sorted.
-    std::vector<int> children, cycle;
+    std::vector<int> parents, children;
+
+    // Its place in the search for cycles.
+    int level = none;
+    int reached_from = none;
+    int returns_to = INT_MAX;  ///< The lowest level that a cycle leads back to, from here or further on.
+    bool is_on_path = false;
   };
 
   void number_groups(const std::vector<const Node*>& nodes);
   void link(const Node& node, int depth);
   void pull_up(int group, int depth);
+  void arrange_children(Group& group, const Release& release) const;
   void sort();
-  void find_cycles(int group, std::vector<int>& path, std::vector<bool>& visited);
+  void find_cycles(int group, int level);
 
   std::vector<int> group_of_key_;
   std::vector<Group> groups_;
@@ -45,7 +53,6 @@ class ConflictOrder {
   std::unordered_map<const Children*, int> finished_at_;  ///< A shared list adds nothing unless it is met higher up.
   std::unordered_set<std::uint64_t> links_;
   std::vector<int> sorted_;
-  bool has_cycles_ = false;
 };
 
 }  // namespace m2doctor::project

@@ -10,6 +10,7 @@ namespace m2doctor::project {
 struct Settled {
   std::vector<Claim> tree;  ///< The winners, each before those below it. The root is the first.
   std::vector<Diagnostic> unsolvable;
+  bool is_exact = true;  ///< False if the cycles were too many to follow, so that Resolver may choose otherwise.
 };
 
 /// Settles every conflict in the collected graph, as Resolver does.

@@ -10,6 +10,8 @@ constexpr int plain_visits = 8;
 constexpr int plain_visits_in_all = 5'000;
 /// A cut may lie behind an edge that is excluded itself, so that visit after visit fails to reach it.
 constexpr int most_idle_visits = 64;
+/// For the whole graph, so that it stays in proportion to its POMs.
+constexpr int spare_visits = 20'000, idle_visits_for_each = 2;
 
 }  // namespace
 
@@ -42,7 +44,10 @@ bool Coverage::covers(const Edge& edge, const Exclusions& above, Cuts& cuts) {
     const auto stays_cut = [&](const Edge* cut) {
       return cut->is_excluded_by(above) || cut->is_excluded_by(edge.exclusions);
     };
-    if (target.idle_visits >= most_idle_visits || std::ranges::all_of(target.cuts, stays_cut)) {
+    const bool is_spent = idle_visits_ > spare_visits + idle_visits_for_each * seen_;
+    const bool is_covered = target.idle_visits >= most_idle_visits || std::ranges::all_of(target.cuts, stays_cut);
+    target.is_abandoned = target.is_abandoned || (is_spent && !is_covered);
+    if (is_covered || is_spent) {
       cuts = target.cuts;
       return true;
     }
@@ -50,6 +55,15 @@ bool Coverage::covers(const Edge& edge, const Exclusions& above, Cuts& cuts) {
   if (!std::exchange(target.is_seen, true)) ++seen_;
   target.seen_before = seen_;
   return false;
+}
+
+bool Coverage::has_given_up() {
+  Cuts cuts;
+  for (const auto& target : targets_) {
+    if (target.is_abandoned) std::ranges::copy(target.cuts, std::back_inserter(cuts));
+  }
+  refresh(cuts);
+  return !cuts.empty();
 }
 
 void Coverage::record(const Edge& edge, const Cuts& cuts) {

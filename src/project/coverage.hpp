@@ -19,10 +19,12 @@ class Coverage {
   void record(const Edge& edge, const Cuts& cuts);
   /// Replaces each edge that has been followed by now with the cuts below it, and drops repeats.
   void refresh(Cuts& cuts);
+  /// Whether the visits ran out while an edge that one of them might have reached was still unseen.
+  bool has_given_up();
 
  private:
   struct Target {
-    bool is_seen = false;
+    bool is_seen = false, is_abandoned = false;
     int idle_visits = 0;  ///< Those that met nothing new.
     int seen_before = 0;  ///< `seen_` at the start of the latest visit.
     int mark = 0;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "project/unfollowed.hpp"
+
 namespace m2doctor::project {
 namespace {
 
@@ -47,7 +49,7 @@ bool Descriptors::read_pom(Descriptor& descriptor, const Artifact& artifact, con
     descriptor.insisted_on.push_back(fetched.need);
   if (fetched.file.empty()) {
     descriptor.is_known = fetched.need->answer.reason == Reason::not_found_cached;
-    if (!descriptor.is_known) descriptor.gap = fetched.need;
+    descriptor.absence = fetched.need;
     return false;
   }
   try {
@@ -64,7 +66,7 @@ bool Descriptors::read_pom(Descriptor& descriptor, const Artifact& artifact, con
 }
 
 const Descriptor& Descriptors::describe(const Artifact& artifact, const Remotes* remotes, const Trail& asker) {
-  const auto [entry, is_new] = descriptors_.try_emplace(to_string(artifact));
+  const auto [entry, is_new] = descriptors_[ledger_.release().rereads_poms ? remotes : nullptr].try_emplace(to_string(artifact));
   Descriptor& descriptor = entry->second;
   if (!is_new) return descriptor;
   std::vector<Artifact> visited{pom_of(artifact)};
@@ -89,29 +91,33 @@ const Descriptor& Descriptors::describe(const Artifact& artifact, const Remotes*
   return descriptor;
 }
 
-void Descriptors::add_choice(Choices& choices, Choice choice, const Edge& edge, const Remotes* remotes,
-                             const Trail& asker) {
+const Descriptor& Descriptors::read_choice(Choice& choice, const Edge& edge, const Remotes* remotes,
+                                           const Trail& asker) {
   static const Descriptor on_disk{.edges = std::vector<Edge>{}};
+  if (choice.descriptor != nullptr) return *choice.descriptor;
   const Descriptor& descriptor = edge.system_path.empty() ? describe(choice.artifact, remotes, asker) : on_disk;
-  for (auto* need : descriptor.insisted_on) Ledger::require(need);
-  for (auto* need : descriptor.insisted_on) {
-    if (!descriptor.is_known) ledger_.hides_graph(need);
-  }
-  ledger_.hides_graph(descriptor.gap);
-  if (const auto& fault = descriptor.fault) {
-    ledger_.warn({.message = fmt::format("the POM of `{}` is invalid, so Maven leaves out its dependencies",
-                                         to_string(choice.artifact)),
-                  .where = fault->where,
-                  .cause = fault->cause.empty() ? fault->message : fault->cause});
-  }
-  choices.is_known = choices.is_known && descriptor.is_known;
   choice.descriptor = &descriptor;
-  choices.versions.push_back(std::move(choice));
+  for (auto* need : descriptor.insisted_on) Ledger::require(need);
+  if (is_strict_) Ledger::require(descriptor.absence);
+  if (!descriptor.is_known) {
+    for (auto* need : descriptor.insisted_on) ledger_.hides_graph(need);
+    ledger_.hides_graph(descriptor.absence);
+  }
+  if (const auto& fault = descriptor.fault) {
+    const Diagnostic invalid{
+        .message = fmt::format("the POM of `{}` is invalid, {}", to_string(choice.artifact),
+                               is_strict_ ? "which `-sadp` does not allow" : "so Maven leaves out its dependencies"),
+        .where = fault->where,
+        .cause = fault->cause.empty() ? fault->message : fault->cause};
+    is_strict_ ? ledger_.fail(invalid) : ledger_.warn(invalid);
+  }
+  return descriptor;
 }
 
 void Descriptors::list_range(Choices& choices, const Edge& edge, const Remotes* remotes, const Trail& asker) {
   const Artifact& artifact = edge.artifact;
   const VersionOrder order = ledger_.release().version_order;
+  note_unfollowed(ledger_, Affects::ranges);
   std::vector<Choice> listed;
   for (auto [each, last] = modules_.equal_range(artifact.group + ':' + artifact.id); each != last; ++each) {
     const Version version(each->second->artifact.version, order);
@@ -129,17 +135,18 @@ void Descriptors::list_range(Choices& choices, const Edge& edge, const Remotes* 
   if (listed.empty()) ledger_.lack(listing, asker);
   choices.is_known = !listed.empty();
   std::ranges::stable_sort(listed, {}, &Choice::version);
-  for (auto& choice : listed) add_choice(choices, std::move(choice), edge, remotes, asker);
+  choices.versions = std::move(listed);
 }
 
-const Choices& Descriptors::choices_of(const Edge& edge, const Remotes* remotes, const Trail& asker) {
+Choices& Descriptors::choices_of(const Edge& edge, const Remotes* remotes, const Trail& asker) {
   const std::string& version = edge.artifact.version;
-  const auto [entry, is_new] = choices_[is_range(version) ? remotes : nullptr].try_emplace(edge.target);
+  const bool depends_on_remotes = is_range(version) || ledger_.release().rereads_poms;
+  const auto [entry, is_new] = choices_[depends_on_remotes ? remotes : nullptr].try_emplace(edge.target);
   Choices& choices = entry->second;
   if (!is_new) return choices;
   const VersionOrder order = ledger_.release().version_order;
   if (!is_range(version)) {
-    add_choice(choices, {edge.artifact, Version(version, order)}, edge, remotes, asker);
+    choices.versions.push_back({edge.artifact, Version(version, order)});
     return choices;
   }
   try {

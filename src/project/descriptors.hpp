@@ -45,7 +45,7 @@ struct Descriptor {
   bool is_known = true;               ///< False if a file is missing that may yet turn up.
   std::optional<Diagnostic> fault;    ///< Why the POM is invalid.
   std::vector<Need*> insisted_on;     ///< What a graph that has this artifact cannot do without.
-  Need* gap = nullptr;                ///< What hides its dependencies.
+  Need* absence = nullptr;            ///< Its POM, if that is not here.
 
   // Filled in when they are first needed.
   mutable std::optional<std::vector<Edge>> edges;
@@ -56,7 +56,7 @@ struct Descriptor {
 struct Choice {
   Artifact artifact;
   Version version;
-  const Descriptor* descriptor;
+  const Descriptor* descriptor;  ///< Null until `read_choice`.
   const Remotes* only_from;  ///< For a version of a range, the repository that lists it; otherwise null.
 };
 
@@ -82,10 +82,13 @@ class Descriptors {
   [[nodiscard]] bool manages(const Dependency& entry, const Edge& edge) const;
   void add_exclusions(Exclusions& exclusions, const std::vector<Exclusion>& more);
 
-  /// As in Maven, the POM is looked for once, in the repositories of the first edge that leads to this file.
+  /// As in Maven, the POM is looked for once, in the repositories of the first edge that leads to this file; or
+  /// once for each list of them, if the release `rereads_poms`.
   const Descriptor& describe(const Artifact& artifact, const Remotes* remotes, const Trail& asker);
-  /// The same for each version of an edge. What a graph cannot do without is required.
-  const Choices& choices_of(const Edge& edge, const Remotes* remotes, const Trail& asker);
+  /// The versions that an edge may lead to. This reads no POM.
+  Choices& choices_of(const Edge& edge, const Remotes* remotes, const Trail& asker);
+  /// Describes one of them. What a graph cannot do without is required.
+  const Descriptor& read_choice(Choice& choice, const Edge& edge, const Remotes* remotes, const Trail& asker);
   const std::vector<Edge>& edges_of(const Descriptor& descriptor);
   const Remotes* remotes_below(const Descriptor& descriptor, const Remotes* remotes);
 
@@ -99,15 +102,15 @@ class Descriptors {
   [[nodiscard]] Type type_of(const Dependency& dependency) const;
   bool read_pom(Descriptor& descriptor, const Artifact& artifact, const Remotes* remotes, const Trail& asker);
   void list_range(Choices& choices, const Edge& edge, const Remotes* remotes, const Trail& asker);
-  void add_choice(Choices& choices, Choice choice, const Edge& edge, const Remotes* remotes, const Trail& asker);
 
   Ledger& ledger_;
   RemoteLists& lists_;
   ModelBuilder& models_;
+  bool is_strict_;  ///< `-sadp`: a POM that is missing or invalid stops the build.
   std::unordered_map<std::string, Symbol> symbols_;
   std::unordered_map<std::string, Type> types_;
   std::unordered_multimap<std::string, const Model*> modules_;
-  std::unordered_map<std::string, Descriptor> descriptors_;
+  std::map<const Remotes*, std::unordered_map<std::string, Descriptor>> descriptors_;
   std::unordered_map<std::string, const Model*> built_;  ///< By file.
   std::map<const Remotes*, std::unordered_map<Symbol, Choices>> choices_;
 };

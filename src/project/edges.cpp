@@ -5,6 +5,14 @@
 #include "project/descriptors.hpp"
 
 namespace m2doctor::project {
+namespace {
+
+bool is_strict_about_poms(const Configuration& config) {
+  const auto* flag = config.build.flags.find(MavenFlag::strict_descriptors);
+  return config.release->model_4 && flag != nullptr && equal_ignoring_case(flag->value, "true");
+}
+
+}  // namespace
 
 bool Edge::is_excluded_by(const Exclusions& others) const {
   return !others.empty() &&
@@ -15,6 +23,7 @@ Descriptors::Descriptors(Ledger& ledger, RemoteLists& lists, ModelBuilder& model
     : ledger_(ledger),
       lists_(lists),
       models_(models),
+      is_strict_(is_strict_about_poms(ledger.config())),
       types_{{"maven-plugin", {"jar"}},         {"ejb", {"jar"}},
              {"ejb-client", {"jar", "client"}}, {"test-jar", {"jar", "tests"}},
              {"javadoc", {"jar", "javadoc"}},   {"java-source", {"jar", "sources"}}} {

@@ -19,6 +19,9 @@ Graph::Graph(BuildSession& session, CollectRequest request)
       collector_(session.ledger, session.descriptors, request_),
       settled_(settle_conflicts(collector_, session.release())) {
   for (const auto& problem : settled_.unsolvable) session.ledger.fail(problem);
+  if (settled_.is_exact) return;
+  session.ledger.give_up({.message = "Maven may choose other versions, because the graph is too tangled to follow",
+                          .cause = "its cycles and exclusions leave too many paths, so here the nearest version wins"});
 }
 
 /// Before `package`, a module's classes stand in for its jar. Before that, Maven looks in the local repository.
@@ -49,8 +52,7 @@ void Graph::fetch_one(const Node& node, const Trail& asker, Modules modules) {
   }
   const auto& watched = session_.ledger.watched();
   if (watched && watched->id != artifact.id) return;
-  const Remotes* remotes = node.choice->only_from != nullptr ? node.choice->only_from : node.around.remotes;
-  Ledger::require(session_.ledger.fetch(artifact, remotes, asker).need);
+  Ledger::require(session_.ledger.fetch(artifact, node.source, asker).need);
 }
 
 void Graph::fetch(const std::vector<std::string_view>& left_out, Modules modules) {
@@ -79,12 +81,12 @@ std::optional<std::string> Graph::version_of(std::string_view group, std::string
 
 std::string Graph::file_of(std::string_view group, std::string_view id) const {
   const Node* node = find(group, id);
-  return node == nullptr ? "" : session_.ledger.fetch(node->choice->artifact, node->around.remotes, {}).file;
+  return node == nullptr ? "" : session_.ledger.fetch(node->choice->artifact, node->source, {}).file;
 }
 
 ResolvedGraph Graph::describe(const Artifact& owner) const {
   ResolvedGraph graph{.id = fmt::format("{}:{}:{}", owner.group, owner.id, owner.version),
-                      .complete = collector_.is_complete() && settled_.unsolvable.empty()};
+                      .complete = collector_.is_complete() && settled_.is_exact && settled_.unsolvable.empty()};
   graph.dependencies.reserve(settled_.tree.size());
   for (const auto& claim : std::span(settled_.tree).subspan(1)) {
     const Choice& choice = *claim.node->choice;

@@ -16,7 +16,7 @@ struct Claim {
   int depth = 0;
   std::string_view scope;  ///< As derived along the way.
   bool optional = false;
-  const Claim* above = nullptr;  ///< Only where no cycle is involved.
+  const Claim* above = nullptr;  ///< Only where all that lies above it has won.
   std::size_t position = 0;      ///< Among its siblings.
 };
 

@@ -17,6 +17,7 @@ project_sources = files(
   'model.cpp',
   'model_builder.cpp',
   'model_imports.cpp',
+  'model_profiles.cpp',
   'module_selection.cpp',
   'plan.cpp',
   'plugin_descriptor.cpp',
@@ -28,6 +29,7 @@ project_sources = files(
   'run_time.cpp',
   'skipper.cpp',
   'test_providers.cpp',
+  'unfollowed.cpp',
   'validation.cpp',
 )
 project_needs = [resolver_layer]

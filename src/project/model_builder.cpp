@@ -1,4 +1,4 @@
-// Inheritance: a POM's parents and active profiles. `model_imports.cpp` has the second half.
+// Inheritance: a POM's parents. `model_profiles.cpp` adds their profiles, and `model_imports.cpp` has the second half.
 
 #include "project/model_builder.hpp"
 
@@ -46,11 +46,9 @@ ModelBuilder::ModelBuilder(Ledger& ledger, RemoteLists& lists)
     : ledger_(ledger),
       lists_(lists),
       config_(ledger.config()),
-      in_module_(config_.build.activation),
-      in_repository_{.properties = in_module_.properties, .sees_files = !confines_dependency_poms(config_)},
-      settings_profiles_(select_profiles(config_.build.settings.profiles, ProfileSource::settings, in_module_)) {
-  for (const auto& each : settings_profiles_) in_module_.properties.overlay(each.profile->declared.properties);
-  in_module_.properties.overlay(config_.build.user);
+      in_repository_{.properties = config_.build.activation.properties,
+                     .sees_files = !confines_dependency_poms(config_)} {
+  if (config_.build.activation.conditions) in_repository_.conditions.emplace();
 }
 
 const Pom& ModelBuilder::read(const std::string& file, PomRole role) {
@@ -75,44 +73,6 @@ void ModelBuilder::infer_parent(Pom& pom) {
   }
   if (pom.own.group.empty()) pom.own.group = parent.group;
   if (pom.own.version.empty()) pom.own.version = parent.version;
-}
-
-void ModelBuilder::note_undecided_profiles(const Pom& pom, const ActivationContext& context) {
-  for (std::size_t i = 0; i < pom.profiles.size(); ++i) {
-    const Profile& profile = pom.profiles[i];
-    const bool lacks_jdk = profile.activation.jdk && !pom.profile_sections[i].dependencies.empty() &&
-                           context.properties.find("java.version") == nullptr;
-    const bool has_condition = profile.activation.has_other_condition && config_.release->model_4;
-    if ((!lacks_jdk && !has_condition) || context.naming(profile) != nullptr || context.refuses(profile)) continue;
-    ledger_.give_up({.message = fmt::format("profile `{}` is taken as inactive, because {}", profile.id,
-                                            lacks_jdk ? "no JDK was found" : "its `condition` is not evaluated"),
-                     .where = profile.place,
-                     .fix = lacks_jdk ? "set JAVA_HOME, or give `-Djava.version=VERSION`"
-                                      : "name it with `-P` if it is active, or with `-P !ID` if it is not"});
-  }
-}
-
-void ModelBuilder::add_generation(Model& model, const Pom& pom) {
-  static const Section empty;
-  const std::size_t generation = model.lineage.size();
-  model.lineage.push_back(&pom);
-  model.layers.push_back({&pom.declared, &pom.section, generation, false});
-
-  ActivationContext& context = model.directory.empty() ? in_repository_ : in_module_;
-  context.project_directory = model.directory;
-  context.pom_properties = &pom.declared.properties;
-  context.packaging = model.pom().own.extension;
-  if (config_.release->packaging_is_a_property && context.sees_files &&
-      config_.build.user.find("packaging") == nullptr) {
-    context.properties.set("packaging", {context.packaging});
-  }
-  for (const auto& [profile, why] : select_profiles(pom.profiles, ProfileSource::pom, context)) {
-    model.layers.push_back(
-        {&profile->declared, &pom.profile_sections[profile - pom.profiles.data()], generation, true});
-  }
-  note_undecided_profiles(pom, context);
-  if (model.directory.empty() || generation > 0) return;
-  for (const auto& each : settings_profiles_) model.layers.push_back({&each.profile->declared, &empty, 0, true});
 }
 
 const Remotes* ModelBuilder::remotes_for(const Model& model, const Search& search) {
@@ -187,6 +147,7 @@ void ModelBuilder::inherit(Model& model, const Pom& pom, Search& search, const T
     trails.push_back({&trails.back(), &parent->own, "parent"});
     child = parent;
   }
+  reconsider_own_profiles(model);
   model.artifact = {model.expand(pom.own.group, pom.place), model.expand(pom.own.id, pom.place),
                     model.expand(pom.own.version, pom.place), "pom"};
   model.packaging = model.expand(pom.own.extension, pom.place);
@@ -197,6 +158,7 @@ Model& ModelBuilder::inherit_module(const Pom& pom) {
   validate_project_file(pom, *config_.release);
   Model& model = models_.emplace_back(config_, Model::Defines::win);
   model.directory = parent_of(pom.place.file);
+  select_settings_profiles(pom);
   Search search{};
   inherit(model, pom, search, {nullptr, &pom.own});
   modules_.emplace(model.artifact.group + ':' + model.artifact.id, &model);

@@ -43,8 +43,12 @@ class ModelBuilder {
 
   const Pom& read(const std::string& file, PomRole role);
   void infer_parent(Pom& pom);
-  void note_undecided_profiles(const Pom& pom, const ActivationContext& context);
+  void select_settings_profiles(const Pom& module);
+  void report_doubt(const Profile& profile, const ActivationContext& context, bool adds_dependencies);
+  ActivationContext& context_for(const Model& model, const Pom& pom);
+  std::vector<Model::Layer> profile_layers(const Pom& pom, std::size_t generation, const ActivationContext& context);
   void add_generation(Model& model, const Pom& pom);
+  void reconsider_own_profiles(Model& model);
   const Remotes* remotes_for(const Model& model, const Search& search);
   const Pom* parent_in_build(const Pom& child);
   const Pom& stored_pom(Artifact artifact, PomRole role, const Remotes* remotes, const Trail& asker);

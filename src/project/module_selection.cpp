@@ -4,6 +4,8 @@
 
 #include "base/path.hpp"
 #include "base/wording.hpp"
+#include "maven/properties.hpp"
+#include "os/file.hpp"
 #include "project/reactor.hpp"
 #include "project/validation.hpp"
 
@@ -107,6 +109,27 @@ ModuleSet find_named(const Modules& all, std::string_view name, const Configurat
   return found;
 }
 
+/// Those that a failed build of Maven 4 has left for `-r`.
+ModuleSet left_to_resume(const Reactor& reactor, const Configuration& config) {
+  const MavenFlags& flags = config.build.flags;
+  const Model* top = reactor.top->model;
+  if (!config.release->model_4 || top == nullptr || flags.find(MavenFlag::resume) == nullptr ||
+      flags.find(MavenFlag::resume_from) != nullptr) {
+    return {};
+  }
+  const std::string target = absolute_path(top->directory, top->value("project.build.directory").value_or(""));
+  const std::string file = join_path(target, "resume.properties");
+  const Properties noted(os::read_file(file).value_or(""), file);
+  const Property* remaining = noted.find("remainingProjects");
+  const Strings listed = words(replace_all(remaining == nullptr ? "" : remaining->value, ",", " "));
+  const std::set<std::string> names(listed.begin(), listed.end());
+  ModuleSet left;
+  for (const auto& each : reactor.modules) {
+    if (names.contains(each.artifact().group + ':' + each.artifact().id)) left.insert(&each);
+  }
+  return left;
+}
+
 /// `sorted` has each module after those that it needs, so one pass in each direction finds them all.
 ModuleSet with_related(const ModuleSet& named, const Modules& sorted, const MavenFlags& flags) {
   ModuleSet needed = named;
@@ -130,7 +153,7 @@ Modules select_modules(Reactor& reactor, const Configuration& config) {
   for (auto& module : reactor.modules) sorter.visit(module);
   Modules& modules = sorter.sorted;
   const MavenFlags& flags = config.build.flags;
-  ModuleSet wanted;
+  ModuleSet wanted = left_to_resume(reactor, config);
   ModuleSet unwanted;
   for (const auto& option : flags.all(MavenFlag::projects)) {
     for (const auto& each : split(option.value, ',')) {

@@ -75,6 +75,13 @@ void validate_project_file(const Pom& pom, const Release& release) {
   }
 }
 
+void validate_conditions(const Pom& pom) {
+  for (const auto& profile : pom.profiles) {
+    if (profile.activation.condition.empty() || pom.model_version != "4.0.0") continue;
+    refuse_pom(profile.place, "a `<condition>` needs the model version 4.1.0");
+  }
+}
+
 void validate_parent(const Pom& pom) {
   const Artifact& parent = pom.parent->artifact;
   if (parent.group.empty() || parent.id.empty() || parent.version.empty()) {

@@ -15,6 +15,7 @@ bool is_valid_id(std::string_view id);
 /// For each POM of the project itself.
 void validate_project_file(const Pom& pom, const Release& release);
 /// Before the parent is looked for.
+void validate_conditions(const Pom& pom);
 void validate_parent(const Pom& pom);
 /// Once the model has its lineage and coordinates.
 void validate_inherited(const Model& model);

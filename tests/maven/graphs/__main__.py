@@ -30,7 +30,7 @@ def compare_seeds(rig: Rig, options: argparse.Namespace) -> Results:
 
 def compare_scenes(rig: Rig, options: argparse.Namespace) -> Results:
     with contextlib.closing(maven.Remote()) as remote:
-        for name in options.names or scenes.SCENES:
+        for name in options.names or scenes.scenes_for(rig.release):
             yield name, scenes.play(rig, remote, name)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import maven
 from graphs import samples
-from graphs.rig import Rig, write
+from graphs.rig import Rig, lay_out, write
 from graphs.seeds import differences
 
 PROJECTS = {
@@ -105,8 +105,7 @@ def compare(rig: Rig, name: str, asked: int) -> list[str]:
     make, command = PROJECTS[name]
     project, goals = rig.folder / "projects" / name, command.split()
     shutil.rmtree(project, ignore_errors=True)
-    for path, text in make().items():
-        write(project / path, text)
+    lay_out(project, make())
     passed, log = rig.mvn(project, *goals)
     assert passed, log[-3000:]
     filled, settings = rig.repository, rig.settings.read_text()

@@ -38,6 +38,11 @@ def write(path: Path, text: str) -> Path:
     return path
 
 
+def lay_out(folder: Path, files: dict[str, str]) -> None:
+    for path, text in files.items():
+        write(folder / path, text)
+
+
 def read_list(text: str) -> list[str]:
     """`coordinate:scope` for each line of what `dependency:list` writes."""
     return sorted(re.findall(rf"(?m)^(?:\[INFO\])? +(\S+:(?:{SCOPES}))\b", text))

@@ -4,7 +4,8 @@ import re
 import shutil
 
 import maven
-from graphs.rig import Rig, dependency, element, fields, pom, write
+from graphs import conditions
+from graphs.rig import Rig, dependency, element, fields, lay_out, pom, write
 from graphs.samples import build, named, plugin
 from graphs.seeds import differences, predict_requests, requests_in
 from graphs.world import PLUGIN, World, metadata, plugin_jar
@@ -30,6 +31,10 @@ def modules() -> dict[str, str]:
 
 def system(path: str) -> dict[str, str]:
     return single(fields(dependencies=dependency("lib:own:1", scope="system", systemPath=path)))
+
+
+def needing(coordinate: str) -> dict[str, str]:
+    return single(fields(dependencies=dependency(coordinate)))
 
 
 def managed(*plugins: str) -> str:
@@ -58,7 +63,27 @@ SCENES = {
     "system-missing": (system("${basedir}/gone.jar"), GOAL),
     "ranges-clash": (single(CLASH), GOAL),
     "parent-range": (single(fields(parent=named("lib:parent:[1,2)") + "<relativePath/>")), GOAL),
+    "no-pom": (needing("lib:bare:1"), GOAL),
+    "conditions-in-library": (needing("lib:conditions:1"), f"-Dflag=given {GOAL}"),
 }
+REMAINING = {"target/resume.properties": r"remainingProjects=test\:c, test\:d, test\:gone"}
+ONLY_MAVEN_4 = {
+    "conditions": (conditions.project(), f"-Dflag=given {GOAL}"),
+    "condition-unsound": ({"pom.xml": conditions.conditional("test:project:1", ["'1' == 1"])}, GOAL),
+    "condition-in-settings": (single(conditions.BY_SETTINGS) | {".mvn/settings.xml": conditions.SETTINGS}, GOAL),
+    "remaining": (modules() | REMAINING, f"-r {GOAL}"),
+    "remaining-and-needed": (modules() | REMAINING, f"-r -am {GOAL}"),
+    "nothing-remaining": (modules(), f"-r {GOAL}"),
+    "strict": (needing("lib:y:1"), f"-sadp true {GOAL}"),
+    "strict-no-pom": (needing("lib:bare:1"), f"-sadp true {GOAL}"),
+    "strict-invalid-pom": (needing("lib:unsound0:1"), f"-sadp true {GOAL}"),
+}
+FAILING = {"unbuilt", "no-such-goal", "system-missing", "ranges-clash", "condition-unsound"}
+FAILING |= {"strict-no-pom", "strict-invalid-pom"}
+
+
+def scenes_for(release: str) -> dict[str, tuple[dict[str, str], str]]:
+    return SCENES | ONLY_MAVEN_4 if release.startswith("4") else SCENES
 
 
 def stage(url: str) -> World:
@@ -72,6 +97,10 @@ def stage(url: str) -> World:
         world.publish(coordinate, pom(coordinate))
     world.publish("lib:y:1", pom("lib:y:1", fields(dependencies=dependency("lib:x:[1]"))))
     world.publish("lib:parent:1", pom("lib:parent:1", fields(packaging="pom", dependencies=dependency("lib:y:1"))))
+    for coordinate, text in ({"lib:bare:1": ""} | conditions.libraries()).items():
+        world.publish(coordinate, text)
+    for coordinate in conditions.markers():
+        world.publish(coordinate, pom(coordinate))
     both = element("versions", fields(version="1"), fields(version="2"))
     for folder in ("tools/list-maven-plugin", "lib/x", "lib/parent"):
         world.files[f"/main/{folder}/maven-metadata.xml"] = metadata(fields(release="2"), both)
@@ -81,17 +110,19 @@ def stage(url: str) -> World:
 
 
 def play(rig: Rig, remote: maven.Remote, name: str) -> list[str]:
-    (files, command), world = SCENES[name], stage(remote.url)
+    (files, command), world = scenes_for(rig.release)[name], stage(remote.url)
     remote.files, remote.log, project, arguments = world.files, [], rig.folder / "scene", command.split()
     for stale in (rig.repository, project):
         shutil.rmtree(stale, ignore_errors=True)
     write(rig.settings, world.settings())
-    for path, text in files.items():
-        write(project / path, text)
+    lay_out(project, files)
     passed, log = rig.mvn(project, *arguments, cold=(project / ".mvn").exists())
     write(rig.folder / "maven.log", log)
+    lay_out(project, files)  # A build that passes removes what `-r` reads.
     answer = rig.doctor(project, "resolve", *arguments)
     found = differences("the verdict", ["local" if passed else "fail"], [answer["verdict"]])
+    if passed == (name in FAILING):
+        found.append(f"the scene is meant to {'fail' if passed else 'pass'}")
     if found or not passed:
         return found
     order = [module["id"].rpartition(":")[0] for module in answer["modules"]]

@@ -16,6 +16,7 @@ FEATURES = [
     *("cycles", "ranges", "exclusions", "types", "parents", "boms", "relocations", "profiles"),
     *("repositories", "gaps", "snapshots", "dense", "repeats", "plugin"),
 ]
+TANGLED = 100_000  # From this seed on, a graph is larger, and always has cycles.
 BUILD = "20260102.030405"
 
 
@@ -55,7 +56,11 @@ class World:
     def __init__(self, seed: int, url: str) -> None:
         self.random, self.url, self.files = random.Random(seed), url, {}
         self.features = {feature for feature in FEATURES if self.chance(0.4)}
-        names = [f"g{self.random.randrange(3)}:a{number}" for number in range(self.random.randint(6, 16))]
+        if seed >= TANGLED:
+            self.features = self.features - {"dense"} | {"cycles"}
+        size = self.random.randint(18, 36) if seed >= TANGLED else self.random.randint(6, 16)
+        self.fewest = 2 if seed >= TANGLED else 0
+        names = [f"g{self.random.randrange(3)}:a{number}" for number in range(size)]
         self.versions = {name: self.some_versions() for name in names}
         self.names, self.shared = names, 0
         for position, name in enumerate(names):
@@ -170,7 +175,8 @@ class World:
 
     def publish_library(self, name: str, version: str, position: int) -> None:
         coordinate = f"{name}:{version}"
-        body = self.body(position, self.random.randint(3, 7) if "dense" in self.features else self.random.randint(0, 3))
+        count = self.random.randint(3, 7) if "dense" in self.features else self.random.randint(self.fewest, 3)
+        body = self.body(position, count)
         if self.chance(0.1, "relocations") and position + 1 < len(self.names):
             other = self.random.choice([name, *self.names[position + 1 :]])
             group, artifact = other.split(":")
