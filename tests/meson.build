@@ -26,12 +26,14 @@ version_judge = executable('version_judge', 'maven/version_judge.cpp', dependenc
 
 faults = shared_module('faults', 'cli/faults.cpp', dependencies: cpp.find_library('dl', required: false))
 
+subdir('fuzz')
+
 python = import('python').find_installation('python3', modules: ['pytest'], required: false)
 if not python.found()
   python = import('python').find_installation('/usr/bin/python3', modules: ['pytest'], required: wanted)
 endif
-if python.found()
-  suites = ['cli']
+if python.found() and not get_option('fuzz')
+  suites = ['cli', 'fuzz']
   if find_program('mvn', required: wanted).found() and find_program('javac', required: wanted).found()
     suites += 'maven'
   endif
@@ -41,7 +43,7 @@ if python.found()
       python,
       args: ['-m', 'pytest', '-p', 'no:cacheprovider', meson.current_source_dir() / suite],
       env: {'M2DOCTOR': m2doctor.full_path()},
-      depends: [m2doctor, version_judge, faults],
+      depends: [m2doctor, version_judge, faults, fuzz_replay],
       timeout: 900,
     )
   endforeach

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cstring>
+
 #include "base/text.hpp"
 
 namespace m2doctor {
@@ -49,6 +51,30 @@ std::optional<char32_t> take_code_point(std::string_view& text) {
   return value;
 }
 
+std::size_t utf8_length(std::string_view bytes) {
+  std::string_view rest = bytes;
+  while (!rest.empty()) {
+    // Nearly all text is ASCII, which goes by eight bytes at a time.
+    for (std::uint64_t eight = 0; rest.size() > sizeof eight; rest.remove_prefix(sizeof eight)) {
+      std::memcpy(&eight, rest.data(), sizeof eight);
+      if ((eight & 0x8080'8080'8080'8080U) != 0) break;
+    }
+    const std::size_t valid = bytes.size() - rest.size();
+    if (!take_code_point(rest)) return valid;
+  }
+  return bytes.size();
+}
+
+std::string as_utf8(std::string_view bytes) {
+  std::string text;
+  for (auto valid = utf8_length(bytes); valid < bytes.size(); valid = utf8_length(bytes)) {
+    text.append(bytes.substr(0, valid)).append(replacement_mark);
+    bytes.remove_prefix(valid + 1);
+  }
+  text += bytes;
+  return text;
+}
+
 std::string utf16_to_utf8(std::u16string_view units) {
   std::string text;
   for (std::size_t i = 0; i < units.size(); ++i) {
@@ -85,7 +111,7 @@ std::string windows_1252_to_utf8(std::string_view bytes) {
 std::string decode_marked(std::string_view bytes) {
   if (strip_prefix(bytes, "\xFE\xFF") || bytes.starts_with({"\0<\0?", 4})) return utf16_bytes_to_utf8(bytes, 0);
   if (strip_prefix(bytes, "\xFF\xFE") || bytes.starts_with({"<\0?\0", 4})) return utf16_bytes_to_utf8(bytes, 1);
-  strip_prefix(bytes, "\xEF\xBB\xBF");
+  strip_prefix(bytes, byte_order_mark);
   return std::string(bytes);
 }
 

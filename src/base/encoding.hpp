@@ -7,10 +7,19 @@
 // Text is UTF-8 inside the program. File names are bytes, and may be anything.
 namespace m2doctor {
 
+constexpr std::string_view replacement_mark = "\xEF\xBF\xBD";  ///< U+FFFD
+constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+
 void append_utf8(std::string& text, char32_t code_point);
 
 /// Takes one character off the front of a non-empty `text`, or one byte and nothing if that is not valid UTF-8.
 std::optional<char32_t> take_code_point(std::string_view& text);
+
+/// How much of `bytes` is valid UTF-8, from the start.
+std::size_t utf8_length(std::string_view bytes);
+inline bool is_utf8(std::string_view bytes) { return utf8_length(bytes) == bytes.size(); }
+/// With U+FFFD for each byte that is not.
+std::string as_utf8(std::string_view bytes);
 
 std::string utf16_to_utf8(std::u16string_view units);
 std::u16string utf8_to_utf16(std::string_view text);

@@ -22,6 +22,9 @@ struct Diagnostic {
   std::string fix;
 };
 
+/// Whether a file was not read because of a limit of ours, and so may well be sound.
+bool is_over_a_limit(const Diagnostic& fault);
+
 /// The work cannot go on (exit code 3).
 class Error : public std::runtime_error {
  public:

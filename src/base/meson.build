@@ -1,9 +1,11 @@
 base_sources = files(
+  'charset.cpp',
   'digest.cpp',
   'encoding.cpp',
   'error.cpp',
   'parallel.cpp',
   'path.cpp',
+  'quantity.cpp',
   'text.cpp',
   'time.cpp',
   'wording.cpp',

@@ -5,7 +5,6 @@
 #include <array>
 #include <ctime>
 
-#include "base/error.hpp"
 #include "base/text.hpp"
 #include "base/wording.hpp"
 
@@ -54,25 +53,6 @@ std::optional<Time> parse_stamp(std::string_view text) {
   if (!date.ok()) return std::nullopt;
   return chrono::sys_days{date} + chrono::hours{field(8, 2)} + chrono::minutes{field(10, 2)} +
          chrono::seconds{field(12, 2)};
-}
-
-Duration parse_duration(std::string_view text) {
-  struct Unit {
-    std::string_view names;
-    Duration length;
-  };
-  constexpr std::array units{Unit{"s sec secs second seconds", chrono::seconds{1}},
-                             Unit{"m min mins minute minutes", chrono::minutes{1}},
-                             Unit{"h hour hours", chrono::hours{1}}, Unit{"d day days", chrono::days{1}},
-                             Unit{"w week weeks", chrono::weeks{1}}};
-  text = trim(text);
-  const auto number = text.substr(0, text.find_first_not_of("0123456789"));
-  const auto count = number.size() <= 9 ? parse_integer(number) : std::nullopt;
-  for (const auto& unit : units) {
-    if (count && contains(words(unit.names), trim(text.substr(number.size())))) return unit.length * *count;
-  }
-  throw UsageError({.message = fmt::format("`{}` is not a duration", text),
-                    .fix = "write a whole number and a unit, such as `90s`, `5m`, `12h`, `30d` or `2w`"});
 }
 
 std::string format_iso(Time time) {

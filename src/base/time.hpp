@@ -22,9 +22,6 @@ Time local_midnight(Time time, int days_later = 0);
 /// Reads Maven's `yyyyMMddHHmmss` or `yyyyMMdd.HHmmss`, which are UTC.
 std::optional<Time> parse_stamp(std::string_view text);
 
-/// Reads `30d`, `12h`, `2 weeks` and the like. Throws a UsageError.
-Duration parse_duration(std::string_view text);
-
 std::string format_iso(Time time);             ///< `2026-01-02T03:04:05Z`
 std::string format_when(Time time, Time now);  ///< Local time: `today 09:12`, `2026-01-02 03:04`
 std::string format_age(Duration age);          ///< `5 min`, `3 days`

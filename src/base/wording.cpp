@@ -3,19 +3,53 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <charconv>
 #include <numeric>
 #include <set>
 
 #include "base/encoding.hpp"
-#include "base/error.hpp"
 
 namespace m2doctor {
 namespace {
 
 constexpr bool is_control(char32_t c) {
-  const bool reorders_text = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+  const bool reorders_text =
+      c == 0x061C || c == 0x200E || c == 0x200F || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
   return c < 0x20 || (c >= 0x7F && c < 0xA0) || reorders_text;
+}
+
+/// Where the `@` stands that ends the user and password, in what follows a `://`.
+std::size_t end_of_user(std::string_view address) {
+  constexpr std::string_view stops = "/ \t\n";
+  auto end = address.find_first_of(stops);
+  const auto colon = address.substr(0, end).find(':');
+  if (colon != std::string_view::npos && !address.starts_with('[')) {
+    const auto port = address.substr(colon + 1, end - colon - 1);
+    const bool is_port = !port.empty() && is_digit(port.front()) && std::ranges::none_of(port, is_letter);
+    const auto at = address.find('@', colon);
+    // People write passwords with a slash or a space. With both, this is a sentence that goes on after a host.
+    const auto password = address.substr(colon + 1, at - colon - 1);
+    const bool is_prose =
+        has(password, "\n") || password.starts_with(' ') || (has(password, " ") && has(password, "/"));
+    if (!is_port && !is_prose && at != std::string_view::npos) end = address.find_first_of(stops, at);
+  }
+  return address.substr(0, end).rfind('@');
+}
+
+/// Moves the first word of `address` to `result`, with `***` for the value in `?private_token=...` and the like.
+void mask_query(std::string_view& address, std::string& result) {
+  std::string_view word = address.substr(0, address.find_first_of(" \t\n"));
+  if (!has(word, "?")) return;
+  address.remove_prefix(word.size());
+  for (auto equals = word.find('='); equals != std::string_view::npos; equals = word.find('=')) {
+    const std::string name = lower(word.substr(0, equals));
+    result += word.substr(0, equals + 1);
+    word.remove_prefix(equals + 1);
+    constexpr std::array secrets{"token", "password", "pwd", "secret", "key", "sig", "signature"};
+    if (std::ranges::none_of(secrets, [&](const char* each) { return name.ends_with(each); })) continue;
+    result += "***";
+    word.remove_prefix(std::min(word.find_first_of("&/),"), word.size()));
+  }
+  result += word;
 }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -52,8 +86,14 @@ std::string printable(std::string_view text) {
 
 std::string shell_quoted(std::string_view word) {
   const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || has("_-+=:,./@%", {&c, 1}); };
-  if (!word.empty() && std::ranges::all_of(word, is_plain)) return std::string(word);
-  if (printable(word) == word) return fmt::format("'{}'", replace_all(word, "'", R"('\'')"));
+  // To zsh, `=name` is a program's path.
+  if (!word.empty() && !word.starts_with('=') && std::ranges::all_of(word, is_plain)) return std::string(word);
+  if (printable(word) == word) {
+    // To fish, a backslash escapes even between single quotes.
+    std::string quoted = "'";
+    for (const char c : word) quoted += c == '\'' || c == '\\' ? fmt::format("'\\{}'", c) : std::string(1, c);
+    return quoted + "'";
+  }
   return fmt::format("$'{}'", printable(replace_all(replace_all(word, "\\", "\\\\"), "'", "\\x27")));
 }
 
@@ -62,35 +102,18 @@ std::string mask_passwords(std::string_view text) {
   for (auto scheme = text.find("://"); scheme != std::string_view::npos; scheme = text.find("://")) {
     result += text.substr(0, scheme + 3);
     text.remove_prefix(scheme + 3);
-    const auto address = text.substr(0, text.find_first_of(" \t\n"));
-    const auto colon = address.find(':');
-    auto end = address.find('/');
-    // What follows the colon is a password with a slash in it, unless it is a port.
-    if (colon < end && !address.starts_with('[') && !all_digits(address.substr(colon + 1, end - colon - 1))) {
-      end = address.find('/', std::min(address.find('@'), address.size()));
+    if (result.ends_with("file://")) continue;
+    std::string_view address = text.substr(0, text.find("://"));
+    text.remove_prefix(address.size());
+    if (const auto at = end_of_user(address); at != std::string_view::npos) {
+      const auto colon = address.find(':');
+      result.append(colon < at ? address.substr(0, colon + 1) : "").append("***");  // A lone user may be a token.
+      address.remove_prefix(at);
     }
-    const auto at = address.substr(0, end).rfind('@');
-    if (at == std::string_view::npos || result.ends_with("file://")) continue;
-    result.append(colon < at ? address.substr(0, colon + 1) : "").append("***");  // A lone user may be a token.
-    text.remove_prefix(at);
+    mask_query(address, result);
+    result += address;
   }
   return result.append(text);
-}
-
-std::int64_t parse_size(std::string_view text) {
-  const std::string typed = lower(trim(text));
-  const std::string number = typed.substr(0, typed.find_first_not_of("0123456789."));
-  std::string_view unit = trim(std::string_view(typed).substr(number.size()));
-  if (!strip_suffix(unit, "ib")) strip_suffix(unit, "b");
-  const auto power = unit.empty() ? 0 : std::string_view(" kmgt").find(unit);
-  double value = 0;
-  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
-  if (error == std::errc{} && end == number.data() + number.size() && unit.size() <= 1 && power <= 4) {
-    for (std::size_t i = 0; i < power; ++i) value *= 1024;
-    if (value < 1e18) return static_cast<std::int64_t>(value);
-  }
-  throw UsageError({.message = fmt::format("`{}` is not a size", text),
-                    .fix = "write a number and a unit, such as `500M`, `10G` or `1.5GiB`"});
 }
 
 std::string format_count(std::int64_t count) {

@@ -15,11 +15,9 @@ std::string printable(std::string_view text);
 /// One word for a POSIX shell, quoted only if it has to be.
 std::string shell_quoted(std::string_view word);
 
-/// `text` with `***` for the password of each `scheme://user:password@host`, and for a user that stands alone.
+/// `text` with `***` for the password of each `scheme://user:password@host`, for a user that stands alone,
+/// and for a token in an address's query.
 std::string mask_passwords(std::string_view text);
-
-/// Reads `500M`, `10GB` or `1.5 GiB`, all as powers of 1024. Throws a UsageError.
-std::int64_t parse_size(std::string_view text);
 
 std::string format_count(std::int64_t count);                    ///< `12,345`
 std::string counted(std::int64_t count, std::string_view noun);  ///< `1 file`, `2 files`

@@ -29,6 +29,11 @@ class LineParser {
     refuse("a number is malformed");
   }
 
+  [[nodiscard]] std::string digest(std::size_t field) const {
+    if (!all_hex(fields_[field])) refuse("a digest is malformed");
+    return fields_[field];
+  }
+
   [[nodiscard]] std::string path(std::size_t field) const {
     std::string value = text(field);
     if (!stays_below(value)) refuse("a path leads outside the repository");
@@ -66,7 +71,7 @@ bool read_file_line(const LineParser& line, std::vector<Journal::File>& files) {
   if (line.is("remove", 3)) {
     files.push_back({line.path(1), line.number(2), line.text(3) != "-"});
   } else if (line.is("rewrite", 3) || line.is("create", 3)) {
-    files.push_back({line.path(1), line.number(2), false, line.text(3), line.is("create", 3)});
+    files.push_back({line.path(1), line.number(2), false, line.digest(3), line.is("create", 3)});
   } else if (line.is("link", 3)) {
     files.push_back({line.path(1), line.number(2), false, "", true, line.path(3)});
   } else if (line.is("added", 1) && !files.empty()) {

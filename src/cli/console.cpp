@@ -21,11 +21,14 @@ bool has_unicode(const os::Host& host) {
   return false;
 }
 
+std::string shown(std::string_view text) { return printable(mask_passwords(text)); }
+
 /// Each word keeps the spaces before it.
 Text break_into_words(const Text& text) {
   Text pieces;
   for (const auto& span : text) {
-    for (std::string_view rest = span.text; !rest.empty();) {
+    const std::string masked = mask_passwords(span.text);
+    for (std::string_view rest = masked; !rest.empty();) {
       const auto end = span.style == Style::command ? rest.size() : rest.find(' ', rest.find_first_not_of(' '));
       pieces.emplace_back(std::string(rest.substr(0, end)), span.style);
       rest.remove_prefix(pieces.back().text.size());
@@ -39,7 +42,7 @@ Text break_into_words(const Text& text) {
 std::size_t width_of(const Text& text) {
   std::size_t width = 0;
   for (const auto& span : text)
-    width += std::ranges::count_if(printable(span.text), [](char c) { return (c & 0xC0) != 0x80; });
+    width += std::ranges::count_if(shown(span.text), [](char c) { return (c & 0xC0) != 0x80; });
   return width;
 }
 
@@ -55,8 +58,8 @@ std::string Console::styled(const Span& span, Stream stream) const {
   constexpr std::array codes{"", "1", "2", "1;32", "1;33", "1;31", "36", "34"};
   const bool on_terminal = stream == Stream::output ? output_is_terminal_ : error_is_terminal_;
   const bool colored = color_ == Color::always || (color_ == Color::automatic && on_terminal && !color_unwanted_);
-  if (!colored || span.style == Style::plain) return printable(span.text);
-  return fmt::format("\x1b[{}m{}\x1b[0m", codes.at(static_cast<std::size_t>(span.style)), printable(span.text));
+  if (!colored || span.style == Style::plain) return shown(span.text);
+  return fmt::format("\x1b[{}m{}\x1b[0m", codes.at(static_cast<std::size_t>(span.style)), shown(span.text));
 }
 
 void Console::write(Stream stream, const Text& lead, const Text& text) const {

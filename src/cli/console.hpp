@@ -35,7 +35,7 @@ std::size_t width_of(const Text& text);
 
 enum class Color { automatic, always, never };
 
-/// All output passes through here, so control characters from a file never reach the terminal.
+/// All output passes through here, so neither a file's control characters nor an address's password is ever shown.
 class Console {
  public:
   explicit Console(const os::Host& host);

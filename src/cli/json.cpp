@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "base/wording.hpp"
+
 namespace m2doctor {
 
 Json Json::object(std::initializer_list<Member> members) {
@@ -22,7 +24,7 @@ Target Json::convert() const {
   if (type_ == Type::boolean) return integer_ != 0;
   if (type_ == Type::integer) return integer_;
   if (type_ == Type::real) return real_;
-  if (type_ == Type::text) return text_;
+  if (type_ == Type::text) return mask_passwords(text_);
   Target result = type_ == Type::array ? Target::array() : Target::object();
   for (std::size_t i = 0; i < values_.size(); ++i) {
     (type_ == Type::array ? result[i] : result[keys_[i]]) = values_[i].convert<Target>();

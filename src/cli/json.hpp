@@ -47,7 +47,7 @@ class Json {
   static Json unless_empty(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
   void set(std::string_view key, Json value);
-  /// ASCII only. Bytes that are not UTF-8 become U+FFFD.
+  /// ASCII only. Bytes that are not UTF-8 become U+FFFD, and passwords in addresses are masked.
   [[nodiscard]] std::string dump() const;
 
  private:

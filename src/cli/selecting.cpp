@@ -4,6 +4,7 @@
 
 #include <span>
 
+#include "base/quantity.hpp"
 #include "base/wording.hpp"
 
 namespace m2doctor {

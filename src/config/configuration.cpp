@@ -247,7 +247,7 @@ class Loader {
     config_.repositories = repositories_of({});
     try {
       if (!config_.project.empty()) {
-        const Lineage lineage = read_lineage(config_.project, parent_stores());
+        const Lineage lineage = read_lineage(config_.project, parent_stores(), release_.xml_parser);
         config_.repositories = repositories_of(lineage);
         std::ranges::copy(lineage.notes, std::back_inserter(config_.notes));
       }

@@ -16,6 +16,6 @@ struct Lineage {
 
 /// Parents are looked for by `relativePath`, then below each of `stores`: the local repository and its prefixes.
 /// Throws an Error for a POM that Maven could not read.
-Lineage read_lineage(const std::string& pom, const Strings& stores);
+Lineage read_lineage(const std::string& pom, const Strings& stores, XmlParser parser);
 
 }  // namespace m2doctor

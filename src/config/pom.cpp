@@ -3,6 +3,7 @@
 #include <array>
 
 #include "base/path.hpp"
+#include "maven/strict_pom.hpp"
 #include "os/file.hpp"
 
 namespace m2doctor {
@@ -117,9 +118,10 @@ std::string read_model_version(const XmlElement& root) {
 
 }  // namespace
 
-Pom parse_pom(std::string_view bytes, const std::string& file, PomRole role) {
-  const XmlDocument document(bytes, file);
+Pom parse_pom(std::string_view bytes, const std::string& file, PomRole role, const XmlRules& rules) {
+  const XmlDocument document(bytes, file, rules);
   const auto root = document.root();
+  if (rules.strict) check_strictly(root);
   const DeclarationReader reader{.lenient = role == PomRole::dependency};
   Pom pom{.place = root.place(),
           .model_version = read_model_version(root),

@@ -91,7 +91,7 @@ struct Pom {
 enum class PomRole { project, dependency };
 
 /// Throws an Error naming the file and line where Maven cannot read it.
-Pom parse_pom(std::string_view bytes, const std::string& file, PomRole role);
+Pom parse_pom(std::string_view bytes, const std::string& file, PomRole role, const XmlRules& rules = {});
 
 /// `path`, or the `pom.xml` in it if it is a folder. A backslash counts as a slash.
 std::string pom_at(std::string_view base, std::string_view path);

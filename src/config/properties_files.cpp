@@ -10,7 +10,7 @@ namespace m2doctor {
 namespace {
 
 constexpr std::string_view includes_key = "${includes}";
-constexpr int max_include_depth = 16;
+constexpr int max_includes = 256;
 
 /// What the files of a stock installation amount to.
 std::string stock_file(PropertiesFile kind) {
@@ -53,7 +53,7 @@ class IncludeReader {
   void include(std::string_view item, const Place& place, int depth) {
     const bool optional = strip_prefix(item, "?");
     if (item.empty()) return;
-    if (depth > max_include_depth) throw Error({.message = "properties files include each other", .where = place});
+    if (++includes_ > max_includes) throw Error({.message = "properties files include each other", .where = place});
     const std::string file = absolute_path(parent_of(place.file), replace_all(item, "\"", ""));
     if (auto bytes = os::read_file(file)) {
       load(std::move(*bytes), file, depth);
@@ -72,6 +72,7 @@ class IncludeReader {
   PropertiesFile kind_;
   const PropertySet& known_;
   PropertySet raw_;
+  int includes_ = 0;
 };
 
 }  // namespace

@@ -24,6 +24,7 @@ constexpr Release maven_3_9() {
   Release release = maven_3_8();
   release.name = "3.9.16";
   release.since = "3.9";
+  release.xml_parser = XmlParser::plexus;
   release.reads_maven_args = true;
   release.one_argument_per_line = true;
   release.expands_command_line = true;
@@ -68,6 +69,7 @@ constexpr Release maven_3_10() {
   Release release = with_resolver_2();
   release.name = "3.10.2";
   release.since = "3.10";
+  release.settings_are_utf8 = true;
   release.quotes_in_maven_args = true;
   release.has_separate_update_flags = true;
   release.spares_loopback_in_settings = true;
@@ -93,6 +95,7 @@ constexpr Release maven_4() {
   Release release = with_resolver_2();
   release.name = "4.0.0-rc-6";
   release.since = "4";
+  release.xml_parser = XmlParser::stax;
   release.parses_jvm_options = true;
   release.reads_properties_files = true;
   release.has_cache_not_found_flag = true;

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "maven/version.hpp"
+#include "maven/xml_rules.hpp"
 
 namespace m2doctor {
 
@@ -26,6 +27,10 @@ struct Release {
   bool has_legacy_manager_flag = true;     ///< `-llr`
   bool has_separate_update_flags = false;  ///< `-UA`, `-UM`
   bool has_cache_not_found_flag = false;   ///< `-canf`
+
+  // Reading XML
+  XmlParser xml_parser = XmlParser::old_plexus;
+  bool settings_are_utf8 = false;  ///< Whatever they declare.
 
   // Settings and repositories
   bool settings_4 =

@@ -5,6 +5,9 @@
 namespace m2doctor {
 namespace {
 
+/// Linux starts no program with a longer variable.
+constexpr std::size_t longest_word = std::size_t{128} * 1024;
+
 constexpr bool is_name_character(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 
 std::string_view leading_name(std::string_view text) {
@@ -60,6 +63,10 @@ class CommandReader {
         quote = quote == 0 ? c : '\0';
       } else {
         word += quote == '\'' ? std::string(1, c) : interpret(c, quote != 0, word);
+      }
+      if (word.size() > longest_word) {
+        word.clear();
+        command_.plain = false;
       }
     }
     return word;

@@ -4,10 +4,8 @@
 
 #include <array>
 
-#include "base/wording.hpp"
 #include "health/log/coordinates.hpp"
 #include "maven/url.hpp"
-#include "maven/version_range.hpp"
 
 namespace m2doctor {
 namespace {
@@ -148,13 +146,6 @@ Problem advise_on_nonsense(const Artifact& subject) {
 
 bool is_nonsense(const Artifact& subject) {
   return has(to_string(subject), "${") || subject.version == "unknown" || subject.version == "<unknown>";
-}
-
-std::string command_for(std::string_view verb, const Artifact& subject) {
-  const bool names_a_folder = !is_range(subject.version) && subject.version != "RELEASE" && subject.version != "LATEST";
-  Strings parts{subject.group, subject.id, names_a_folder ? base_version(subject.version) : ""};
-  std::erase(parts, "");
-  return fmt::format("m2doctor {} {}", verb, shell_quoted(join(parts, ":")));
 }
 
 Problem advise(const Complaint& complaint) {

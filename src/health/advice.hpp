@@ -11,7 +11,4 @@ Problem advise(const Complaint& complaint);
 /// Whether the subject cannot name any artifact: it holds `${...}`, or the `unknown` that an IDE puts for no version.
 bool is_nonsense(const Artifact& subject);
 
-/// `m2doctor VERB group:artifact:version`, as far as the subject has those.
-std::string command_for(std::string_view verb, const Artifact& subject);
-
 }  // namespace m2doctor

@@ -7,6 +7,7 @@
 
 #include "base/encoding.hpp"
 #include "base/wording.hpp"
+#include "maven/file_name.hpp"
 #include "maven/xml.hpp"
 
 namespace m2doctor {
@@ -75,8 +76,9 @@ std::optional<Damage> read_pom(os::LargeFile& file) {
     return std::nullopt;
   } catch (const Error& error) {
     const Diagnostic& fault = error.diagnostic();
-    if (has(fault.cause, "nested")) return Damage{Flaw::over_limit, Severity::warning, fault.cause, fault.where.line};
-    const bool doubled = has(fault.cause, "outside") && bytes.find("</project>") != bytes.rfind("</project>");
+    if (is_over_a_limit(fault)) return Damage{Flaw::over_limit, Severity::warning, fault.cause, fault.where.line};
+    const bool doubled = (has(fault.cause, "outside") || has(fault.cause, "<?xml")) &&
+                         bytes.find("</project>") != bytes.rfind("</project>");
     return Damage{Flaw::invalid_xml, Severity::error, doubled ? "it holds its content twice" : fault.cause,
                   fault.where.line};
   }
@@ -87,12 +89,6 @@ std::string digest_of_text(Algorithm algorithm, std::string_view text) {
 }
 
 }  // namespace
-
-bool is_zip_extension(std::string_view extension) {
-  constexpr std::array<std::string_view, 17> zips{"jar", "war", "ear", "zip", "aar", "rar", "hpi", "jpi", "nar",
-                                                  "kar", "mar", "sar", "par", "apk", "nbm", "amp", "jmod"};
-  return contains(zips, extension);
-}
 
 bool is_web_page(std::string_view start) {
   const std::string text = lower(decode_marked(start.substr(0, start_size)));

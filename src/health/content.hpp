@@ -19,7 +19,6 @@ struct Damage {
   int line = 0;
 };
 
-bool is_zip_extension(std::string_view extension);
 bool is_web_page(std::string_view start);
 
 /// What the size and the first and last bytes show. Nothing for a file that cannot be read.

@@ -1,10 +1,10 @@
 #include "health/inquiry.hpp"
 
 #include "base/path.hpp"
-#include "base/wording.hpp"
 #include "change/trash.hpp"
 #include "health/log/coordinates.hpp"
 #include "maven/url.hpp"
+#include "resolver/fixes.hpp"
 #include "resolver/local_manager.hpp"
 #include "resolver/resolver.hpp"
 
@@ -142,7 +142,7 @@ Problem Inquiry::as_problem(const Finding& finding) const {
   Fix fix = finding.fix;
   const bool is_pattern = !finding.coordinate.empty();
   if (!finding.mends.empty())
-    fix.command = "m2doctor repair" + (is_pattern ? " " + shell_quoted(finding.coordinate) : "");
+    fix.command = "m2doctor repair" + (is_pattern ? " " + pattern_word(finding.coordinate) : "");
   return {finding.flaw, finding.text, {fix}, finding.mends, finding.coordinate, join_path(root(), finding.path)};
 }
 

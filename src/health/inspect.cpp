@@ -6,6 +6,7 @@
 #include "base/wording.hpp"
 #include "health/content.hpp"
 #include "index/scan.hpp"
+#include "resolver/fixes.hpp"
 
 namespace m2doctor {
 namespace {
@@ -59,7 +60,7 @@ Finding report_damage(const Site& site, const FolderFile& file, const Damage& da
   if (damage.flaw == Flaw::invalid_xml && damage.severity == Severity::error) {
     finding.severity = Severity::warning;
     finding.fix = {"use another version; once the repository has a sound copy, fetch that",
-                   "m2doctor evict --cached " + shell_quoted(site.entry.coordinate())};
+                   "m2doctor evict --cached " + pattern_word(site.entry.coordinate())};
     finding.mends.clear();
   }
   return finding;
@@ -127,7 +128,7 @@ std::string Site::relative(const FolderFile& file) const { return join_path(fold
 std::string Site::absolute(const FolderFile& file) const { return join_path(directory.path(), file.name); }
 
 Finding unreadable(std::string path, const Diagnostic& fault) {
-  if (has(fault.cause, "limit") || has(fault.cause, "nested")) {
+  if (is_over_a_limit(fault)) {
     return {Flaw::over_limit,
             Severity::warning,
             std::move(path),
@@ -155,7 +156,7 @@ std::optional<Finding> inspect_artifact(const Site& site, const FolderFile& file
   if (installed && file.artifact->extension == "pom") return inspect_installed_pom(site, file);
   if (!checksum || checksum->fits) return std::nullopt;
   const Fix fetch{"unless you changed it on purpose, have Maven fetch it again",
-                  "m2doctor evict --cached " + shell_quoted(site.entry.coordinate())};
+                  "m2doctor evict --cached " + pattern_word(site.entry.coordinate())};
   return Finding{Flaw::checksum_mismatch, Severity::warning, site.relative(file),
                  fmt::format("it looks intact, but is not what {} describes", checksum->file),
                  file.provenance == Provenance::downloaded ? fetch : Fix{"compare it with the original"}};

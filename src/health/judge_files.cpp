@@ -4,13 +4,13 @@
 
 #include "base/encoding.hpp"
 #include "base/path.hpp"
-#include "base/wording.hpp"
 #include "health/advice.hpp"
 #include "health/content.hpp"
 #include "health/inquiry.hpp"
 #include "health/log/coordinates.hpp"
 #include "health/spelling.hpp"
 #include "maven/xml.hpp"
+#include "resolver/fixes.hpp"
 
 namespace m2doctor {
 namespace {
@@ -89,7 +89,7 @@ Problems judge_plugin_prefix(const Inquiry& inquiry, const Complaint& complaint)
       std::ranges::move(prefixes_in(*site), std::back_inserter(known));
       if (inquiry.config.offline || site->folder.find(status_file) == nullptr) continue;
       problem.mends.push_back({Mend::Action::forget, folder});
-      add_once(groups, shell_quoted(group));
+      add_once(groups, pattern_word(group));
     }
   }
   const auto meant = std::ranges::find_if(known, [&](const auto& each) { return is_slip(complaint.word, each); });

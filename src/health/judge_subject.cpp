@@ -10,6 +10,7 @@
 #include "health/inquiry.hpp"
 #include "health/log/coordinates.hpp"
 #include "health/rules.hpp"
+#include "resolver/fixes.hpp"
 
 namespace m2doctor {
 namespace {

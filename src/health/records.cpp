@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "base/path.hpp"
 #include "base/wording.hpp"
 #include "health/content.hpp"
@@ -76,7 +78,8 @@ std::optional<Finding> inspect_version_list(const Site& site, const FolderFile& 
   const Strings gone = versions_gone(site);
   if (gone.empty()) return std::nullopt;
   Metadata list = parse_metadata(bytes, "");
-  std::erase_if(list.versions, [&](const std::string& version) { return contains(gone, version); });
+  const std::set<std::string_view> missing(gone.begin(), gone.end());
+  std::erase_if(list.versions, [&](const std::string& version) { return missing.contains(version); });
   const std::string path = site.relative(file);
   return Finding{Flaw::stale_version_list,
                  Severity::warning,
@@ -158,6 +161,7 @@ std::optional<Finding> inspect_metadata(const Site& site, const FolderFile& file
     parse_metadata(bytes, "");
   } catch (const Error& error) {
     const Diagnostic& fault = error.diagnostic();
+    if (is_over_a_limit(fault)) throw;
     return report_invalid_metadata(site, file, bytes,
                                    {Flaw::invalid_metadata, Severity::error, fault.cause, fault.where.line});
   }

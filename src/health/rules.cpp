@@ -7,6 +7,7 @@
 #include "base/path.hpp"
 #include "base/wording.hpp"
 #include "health/advice.hpp"
+#include "resolver/fixes.hpp"
 
 namespace m2doctor {
 namespace {

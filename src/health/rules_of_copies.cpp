@@ -7,6 +7,7 @@
 #include "health/advice.hpp"
 #include "health/rules.hpp"
 #include "health/spelling.hpp"
+#include "resolver/fixes.hpp"
 
 namespace m2doctor {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "health/advice.hpp"
 #include "health/rules.hpp"
+#include "resolver/fixes.hpp"
 
 namespace m2doctor {
 namespace {

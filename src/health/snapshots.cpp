@@ -6,13 +6,12 @@
 #include "health/content.hpp"
 #include "health/inspect.hpp"
 #include "maven/metadata.hpp"
+#include "maven/xml_entities.hpp"
 
 namespace m2doctor {
 namespace {
 
 using Builds = std::vector<const FolderFile*>;
-
-std::string escaped(std::string_view text) { return replace_all(replace_all(text, "&", "&amp;"), "<", "&lt;"); }
 
 /// The downloaded builds that `copy` could have been made from, newest first.
 Builds builds_of(const Folder& folder, const FolderFile& copy) {
@@ -87,7 +86,7 @@ std::optional<Finding> inspect_copy(const Site& site, const FolderFile& copy) {
 
 std::string metadata_document(const Site& site, std::string_view version, Time updated, std::string_view versioning) {
   const auto element = [](std::string_view name, std::string_view text) {
-    return text.empty() ? "" : fmt::format("  <{0}>{1}</{0}>\n", name, escaped(text));
+    return text.empty() ? "" : fmt::format("  <{0}>{1}</{0}>\n", name, escape_entities(text));
   };
   std::string stamp = format_iso(updated);
   std::erase_if(stamp, [](char c) { return !is_digit(c); });

@@ -9,11 +9,12 @@ namespace {
 
 constexpr int patience_ms = 30 * 60 * 1000;
 
-int allow_only_reading(void* /*context*/, int action, const char* name, const char* /*detail*/,
-                       const char* /*database*/, const char* /*view*/) {
+int allow_only_reading(void* /*context*/, int action, const char* name, const char* detail, const char* /*database*/,
+                       const char* /*view*/) {
   const bool describes = action == SQLITE_PRAGMA && equal_ignoring_case(name, "table_info");
-  const bool reads =
-      action == SQLITE_SELECT || action == SQLITE_READ || action == SQLITE_FUNCTION || action == SQLITE_RECURSIVE;
+  // Where SQLite was built with it, that one function takes a raw pointer.
+  const bool calls = action == SQLITE_FUNCTION && !equal_ignoring_case(detail, "fts3_tokenizer");
+  const bool reads = action == SQLITE_SELECT || action == SQLITE_READ || calls || action == SQLITE_RECURSIVE;
   return reads || describes ? SQLITE_OK : SQLITE_DENY;
 }
 

@@ -35,8 +35,11 @@ void validate(const Artifact& artifact, std::string_view text) {
   if (contains(split(artifact.group, '.'), "")) reject(text, "its group has an empty segment");
   if (text.find_first_of("/\\") != std::string_view::npos)
     reject(text, "it has a slash, but is no path in the repository");
+  if (has(text, {"\0", 1})) reject(text, "it has a NUL byte");
+  if (artifact.group.starts_with('-')) reject(text, "it starts like a flag");
   const bool range = is_range(artifact.version);
-  const std::string names = artifact.group + artifact.id + artifact.extension + (range ? "" : artifact.version);
+  const std::string names =
+      artifact.group + artifact.id + artifact.extension + artifact.classifier + (range ? "" : artifact.version);
   if (std::ranges::any_of(names, is_space)) reject(text, "it has white space");
   if (has(names, "*")) reject(text, "`*` belongs in a selection, as `list` takes it");
   if (range) parse_version_range(artifact.version, VersionOrder::resolver_2);

@@ -106,6 +106,12 @@ std::optional<FileKind> bookkeeping_kind(std::string_view name) {
   return key && !is_backup ? std::optional(FileKind::metadata) : std::nullopt;
 }
 
+bool is_zip_extension(std::string_view extension) {
+  constexpr Names<17> zips{"jar", "war", "ear", "zip", "aar", "rar", "hpi", "jpi", "nar",
+                           "kar", "mar", "sar", "par", "apk", "nbm", "amp", "jmod"};
+  return contains(zips, extension);
+}
+
 std::optional<ArtifactName> parse_artifact_name(std::string_view name, std::string_view artifact,
                                                 std::string_view folder_version) {
   std::string_view rest = name;
@@ -115,7 +121,8 @@ std::optional<ArtifactName> parse_artifact_name(std::string_view name, std::stri
   if (!version || dot == std::string_view::npos || dot + 1 == rest.size()) return std::nullopt;
   if (rest.front() != '.' && (rest.front() != '-' || dot == 1)) return std::nullopt;
 
-  bool doubtful = !is_plain_extension(rest.substr(dot + 1)) || has(rest, " ");
+  // A copy from Windows can leave `a-1.jar:Zone.Identifier`, and no coordinate holds a colon.
+  bool doubtful = !is_plain_extension(rest.substr(dot + 1)) || has(rest, " ") || has(rest, ":");
   const auto* compound = std::ranges::find_if(compound_extensions, [&](auto each) { return rest.ends_with(each); });
   if (compound != compound_extensions.end()) dot = rest.size() - compound->size();
   // A classifier may hold dots (`jdk1.5`), but not end in an extension of its own (`sources.jar` + `.mine`).

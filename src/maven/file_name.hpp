@@ -35,6 +35,8 @@ std::optional<FileKind> bookkeeping_kind(std::string_view name);
 constexpr std::string_view m2e_file = "m2e-lastUpdated.properties";
 constexpr std::string_view legacy_tracking_file = "_maven.repositories";
 
+bool is_zip_extension(std::string_view extension);
+
 /// What an artifact's file name says beyond its folder.
 struct ArtifactName {
   std::string version;  ///< The folder's, or one build of it.

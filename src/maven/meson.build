@@ -4,11 +4,15 @@ maven_sources = files(
   'layout.cpp',
   'metadata.cpp',
   'properties.cpp',
+  'strict_pom.cpp',
   'tracking.cpp',
   'url.cpp',
   'version.cpp',
   'version_range.cpp',
   'xml.cpp',
+  'xml_decoding.cpp',
+  'xml_entities.cpp',
+  'xml_markup.cpp',
 )
 maven_needs = [os_layer, pugixml]
 maven_layer = declare_dependency(

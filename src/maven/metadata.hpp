@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/text.hpp"
+#include "maven/xml_rules.hpp"
 
 namespace m2doctor {
 
@@ -28,7 +29,7 @@ struct Metadata {
 };
 
 /// Throws an Error naming `file` where Maven finds it invalid.
-Metadata parse_metadata(std::string_view bytes, const std::string& file);
+Metadata parse_metadata(std::string_view bytes, const std::string& file, XmlParser parser = XmlParser::old_plexus);
 
 /// An artifact's local metadata with its list changed to `versions`. `release` and `latest` fall back to the
 /// last version that suits them, as if what is gone had never been installed. All else stays as it was.

@@ -134,6 +134,11 @@ std::string Properties::with(const std::vector<Property>& more) const {
   for (const auto& entry : more) {
     if (!keys.insert(entry.key).second) continue;
     if (!result.empty() && result.back() != '\n') result += end;
+    // After a last line that ends in a backslash, only an empty one lets a new entry start.
+    std::string_view before = result;
+    strip_suffix(before, "\n");
+    strip_suffix(before, "\r");
+    if (is_continued(before)) result += end;
     result += fmt::format("{}={}{}", escape(entry.key, true), escape(entry.value, false), end);
   }
   return result;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <set>
 
 #include "base/digest.hpp"
 #include "base/text.hpp"
@@ -112,12 +113,16 @@ std::vector<Sighting> m2e_sightings_in(const Properties& record) {
 }
 
 std::vector<std::string> deliveries_in(const Properties& marker) {
+  std::set<std::string_view> failed;
+  for (const auto& entry : marker.entries()) {
+    if (std::string_view url = entry.key; strip_suffix(url, ".error")) failed.insert(url);
+  }
   Strings addresses;
   for (const auto& entry : marker.entries()) {
     std::string_view url = entry.key;
     if (!strip_suffix(url, marker_suffix)) continue;
     const bool bare_address = url.find_first_of("@-") > url.find(':');
-    if (bare_address && marker.find(fmt::format("{}.error", url)) == nullptr) addresses.emplace_back(url);
+    if (bare_address && !failed.contains(url)) addresses.emplace_back(url);
   }
   return addresses;
 }

@@ -2,63 +2,20 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <pugixml.hpp>
 
 #include "base/encoding.hpp"
 #include "base/text.hpp"
+#include "maven/xml_entities.hpp"
+#include "maven/xml_source.hpp"
 
 namespace m2doctor {
 namespace {
-
-constexpr int max_depth = 256;
 
 pugi::xml_node wrap(void* node) { return pugi::xml_node(static_cast<pugi::xml_node_struct*>(node)); }
 
 bool is_text(pugi::xml_node node) { return node.type() == pugi::node_pcdata || node.type() == pugi::node_cdata; }
 bool is_blank(pugi::xml_node node) { return node.type() == pugi::node_pcdata && trim(node.value()).empty(); }
-
-std::string to_utf8(std::string_view bytes) {
-  std::string text = decode_marked(bytes);
-  if (!text.starts_with("<?xml") || !bytes.starts_with("<?")) return text;
-  const std::string declaration = lower(std::string_view(text).substr(0, text.find('>')));
-  const bool western = has(declaration, "8859") || has(declaration, "1252") || has(declaration, "latin");
-  const auto is_ascii = [](char c) { return (c & 0x80) == 0; };
-  return western && !std::ranges::all_of(text, is_ascii) ? windows_1252_to_utf8(text) : text;
-}
-
-std::optional<char32_t> entity_value(std::string_view name) {
-  for (const auto& [known, value] :
-       {std::pair{"amp", U'&'}, {"lt", U'<'}, {"gt", U'>'}, {"quot", U'"'}, {"apos", U'\''}}) {
-    if (name == known) return value;
-  }
-  if (!strip_prefix(name, "#")) return std::nullopt;
-  const int base = strip_prefix(name, "x") ? 16 : 10;
-  std::uint32_t value = 0;
-  const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), value, base);
-  return error == std::errc{} && end == name.data() + name.size() && value <= 0x10FFFF ? std::optional<char32_t>(value)
-                                                                                       : std::nullopt;
-}
-
-/// The name in `&name;` at the start of `text`; empty if the ampersand is bare.
-std::string_view entity_name(std::string_view text) {
-  const auto* end =
-      std::find_if(text.begin() + 1, text.end(), [](char c) { return !is_letter(c) && !is_digit(c) && c != '#'; });
-  return end != text.end() && *end == ';' ? std::string_view(text.begin() + 1, end) : std::string_view{};
-}
-
-/// Maven also knows HTML's entities. They occur in names and descriptions only, so they stay as written.
-std::string expand_entities(std::string_view text) {
-  std::string result;
-  for (auto at = text.find('&'); at != std::string_view::npos; at = text.find('&')) {
-    const auto name = entity_name(text.substr(at));
-    const auto value = entity_value(name);
-    result += text.substr(0, at);
-    append_utf8(result, value.value_or('&'));
-    text.remove_prefix(at + (value ? name.size() + 2 : 1));
-  }
-  return result.append(text);
-}
 
 struct StringWriter : pugi::xml_writer {
   std::string text;
@@ -72,22 +29,24 @@ struct XmlDocument::Parsed {
   std::vector<std::size_t> line_ends;  ///< Found when the first place is asked for.
 };
 
-XmlDocument::XmlDocument(std::string_view bytes, std::string file)
-    : file_(std::move(file)), text_(to_utf8(bytes)), parsed_(std::make_unique<Parsed>()) {
-  if (const auto nul = text_.find('\0'); nul != std::string::npos) {
-    refuse(static_cast<std::ptrdiff_t>(nul), "it holds NUL bytes");
+XmlDocument::XmlDocument(std::string_view bytes, std::string file, const XmlRules& rules)
+    : file_(std::move(file)), parsed_(std::make_unique<Parsed>()) {
+  XmlSource source = decode_xml(bytes, rules);
+  text_ = std::move(source.text);
+  lost_encoding_ = std::move(source.lost_encoding);
+  if (const auto fault = source.fault ? source.fault : find_markup_fault(text_, rules)) {
+    refuse(static_cast<std::ptrdiff_t>(fault->offset), fault->cause);
   }
-  // Entities are expanded here rather than by pugixml, which lets a bare `&` through. The added line end
-  // keeps pugixml from swallowing one last stray byte.
+  // The added line end keeps pugixml from swallowing one last stray byte.
   text_ += '\n';
   constexpr unsigned options = pugi::parse_cdata | pugi::parse_ws_pcdata | pugi::parse_fragment | pugi::parse_comments;
   const auto result = parsed_->document.load_buffer(text_.data(), text_.size(), options, pugi::encoding_utf8);
+  if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!result) {
     const bool cut_short = result.offset + 2 >= std::ssize(text_);
     refuse(result.offset, cut_short ? "it ends in the middle" : lower(result.description()));
   }
   check_top_level();
-  check_content();
 }
 
 XmlDocument::~XmlDocument() = default;
@@ -103,34 +62,26 @@ void XmlDocument::check_top_level() const {
   }
 }
 
-void XmlDocument::check_content() const {
-  struct Checker : pugi::xml_tree_walker {
-    const XmlDocument* owner = nullptr;
-    bool for_each(pugi::xml_node& node) override {
-      if (depth() > max_depth) owner->refuse(node.offset_debug(), "it is nested more than 256 deep");
-      const auto type = node.type();
-      if (type == pugi::node_element) return true;
-      const std::string_view text = node.value();
-      if (type == pugi::node_comment && has(text, "--")) {
-        owner->refuse(node.offset_debug() + static_cast<std::ptrdiff_t>(text.find("--")), "a comment holds `--`");
-      }
-      if (type != pugi::node_pcdata) return true;
-      for (auto at = text.find('&'); at != std::string_view::npos; at = text.find('&', at + 1)) {
-        if (!entity_name(text.substr(at)).empty()) continue;
-        owner->refuse(node.offset_debug() + static_cast<std::ptrdiff_t>(at), "a bare `&` must be written `&amp;`");
-      }
-      return true;
-    }
-  } checker;
-  checker.owner = this;
-  parsed_->document.traverse(checker);
+void XmlDocument::require_whole_values() const {
+  if (lost_encoding_.empty()) return;
+  const auto garbled = parsed_->document.find_node(
+      [](pugi::xml_node node) { return is_text(node) && has(node.value(), replacement_mark); });
+  if (!garbled.empty()) refuse_lost_encoding(garbled.offset_debug());
+}
+
+void XmlDocument::refuse_lost_encoding(std::ptrdiff_t offset) const {
+  throw Error({.message = "cannot read a file",
+               .where = place_at(offset),
+               .cause = fmt::format("`{}` is beyond the limits of this machine's iconv", lost_encoding_),
+               .fix = "save it as UTF-8, or install the C library's conversion modules"});
 }
 
 Place XmlDocument::place_at(std::ptrdiff_t offset) const {
   offset = std::clamp<std::ptrdiff_t>(offset, 0, std::max<std::ptrdiff_t>(std::ssize(text_) - 1, 0));
   auto& ends = parsed_->line_ends;
   if (ends.empty()) {
-    for (auto at = text_.find('\n'); at != std::string::npos; at = text_.find('\n', at + 1)) ends.push_back(at);
+    const char end = has(text_, "\r") && !has(text_, "\r\n") ? '\r' : '\n';
+    for (auto at = text_.find(end); at != std::string::npos; at = text_.find(end, at + 1)) ends.push_back(at);
   }
   return {file_, static_cast<int>(std::ranges::lower_bound(ends, static_cast<std::size_t>(offset)) - ends.begin()) + 1};
 }
@@ -142,6 +93,7 @@ void XmlDocument::refuse(std::ptrdiff_t offset, std::string cause) const {
 XmlElement XmlDocument::root() const { return {this, parsed_->document.document_element().internal_object()}; }
 
 std::string XmlDocument::serialize() const {
+  if (!lost_encoding_.empty()) refuse_lost_encoding(0);
   StringWriter writer;
   parsed_->document.document_element().print(writer, "", pugi::format_raw | pugi::format_no_escapes);
   const std::string_view end = has(text_, "\r\n") ? "\r\n" : "\n";
@@ -187,12 +139,14 @@ std::string_view XmlElement::attribute(const char* name) const { return wrap(nod
 std::optional<std::string> XmlElement::value() const {
   if (node_ == nullptr) return std::nullopt;
   if (const auto only = wrap(node_).first_child(); only.type() == pugi::node_pcdata && only.next_sibling().empty()) {
-    if (const std::string_view plain = only.value(); !has(plain, "&")) return std::string(trim(plain));
+    if (const auto plain = trim(only.value()); !has(plain, "&") && !has(plain, "\r")) return std::string(plain);
   }
   std::string text;
   for (const auto node : wrap(node_).children()) {
     if (node.type() == pugi::node_element) refuse(fmt::format("`<{}>` may only hold text", name()));
-    if (is_text(node)) text += node.type() == pugi::node_cdata ? node.value() : expand_entities(node.value());
+    if (!is_text(node)) continue;
+    const std::string written = replace_all(replace_all(node.value(), "\r\n", "\n"), "\r", "\n");
+    text += node.type() == pugi::node_cdata ? written : expand_entities(written);
   }
   return std::string(trim(text));
 }
@@ -204,7 +158,7 @@ bool XmlElement::flag(bool if_empty) const {
 
 void XmlElement::set_text(const std::string& text) const {
   wrap(node_).remove_children();
-  wrap(node_).text().set(replace_all(replace_all(text, "&", "&amp;"), "<", "&lt;").c_str());
+  wrap(node_).text().set(escape_entities(text).c_str());
 }
 
 XmlElement XmlElement::append(const std::string& name) const {

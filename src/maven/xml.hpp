@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "maven/xml_rules.hpp"
 
 // XML as Maven's lenient readers take it. Where they would refuse a file, an Error names it and the line.
 namespace m2doctor {
@@ -35,6 +36,8 @@ class XmlElement {
   /// As Java reads a boolean: only `true`, in any case, is true.
   [[nodiscard]] bool flag(bool if_empty) const;
 
+  [[noreturn]] void refuse(std::string cause) const;
+
   // Editing, for the one file of Maven's that we rewrite.
   void set_text(const std::string& text) const;
   /// Adds a child, indented as the one before it is.
@@ -45,7 +48,6 @@ class XmlElement {
  private:
   friend class XmlDocument;
   XmlElement(const XmlDocument* document, void* node) : document_(document), node_(node) {}
-  [[noreturn]] void refuse(std::string cause) const;
 
   const XmlDocument* document_;
   void* node_;  ///< pugixml's, whose header stays out of this one.
@@ -53,14 +55,16 @@ class XmlElement {
 
 class XmlDocument {
  public:
-  /// Takes UTF-8, UTF-16, ISO-8859-1 and Windows-1252. Never loads an external entity.
-  XmlDocument(std::string_view bytes, std::string file);
+  /// Takes any encoding that the file marks or declares. Never loads an external entity.
+  XmlDocument(std::string_view bytes, std::string file, const XmlRules& rules = {});
   XmlDocument(const XmlDocument&) = delete;
   XmlDocument& operator=(const XmlDocument&) = delete;
   ~XmlDocument();
 
   [[nodiscard]] XmlElement root() const;
-  /// The document in UTF-8, laid out as it was read.
+  /// Throws if any value has lost characters, because this machine cannot convert the encoding.
+  void require_whole_values() const;
+  /// The document in UTF-8, laid out as it was read. Throws if any part has lost characters.
   [[nodiscard]] std::string serialize() const;
 
  private:
@@ -69,9 +73,9 @@ class XmlDocument {
   [[nodiscard]] Place place_at(std::ptrdiff_t offset) const;
   [[noreturn]] void refuse(std::ptrdiff_t offset, std::string cause) const;
   void check_top_level() const;
-  void check_content() const;
+  [[noreturn]] void refuse_lost_encoding(std::ptrdiff_t offset) const;
 
-  std::string file_, text_;
+  std::string file_, text_, lost_encoding_;
   std::unique_ptr<Parsed> parsed_;
 };
 

@@ -89,7 +89,7 @@ bool unpacks(const Zip& zip, std::string& scratch) {
   return unzCloseCurrentFile(zip.get()) == UNZ_OK && count == 0 && unpacked == info.uncompressed_size;
 }
 
-ZipReport verify(const Zip& zip) {
+ZipReport verify(const Zip& zip, std::int64_t file_size) {
   using enum ZipReport::Outcome;
   unz_global_info64 directory{};
   if (!zip || unzGetGlobalInfo64(zip.get(), &directory) != UNZ_OK) return {no_directory};
@@ -100,7 +100,9 @@ ZipReport verify(const Zip& zip) {
   std::uint64_t total = 0;
   for (std::uint64_t entry = 0; entry < directory.number_entry; ++entry) {
     if (!go_to(entry)) return {broken_directory};
-    const std::uint64_t size = current_entry(zip).uncompressed_size;
+    const unz_file_info64 info = current_entry(zip);
+    const std::uint64_t size = std::max(info.uncompressed_size, info.compressed_size);
+    if (info.compressed_size > static_cast<std::uint64_t>(file_size)) return {broken_directory};
     if (size > max_unpacked_size - total) return {too_large};
     total += size;
   }
@@ -148,7 +150,7 @@ ZipReport verify_zip(LargeFile& file) {
   // minizip cannot open an archive with no entries, which is nothing but its last record.
   if (file.read(0, 20) == std::string("PK\x05\x06").append(16, '\0') && file.size() >= 22) return {};
   Cursor cursor{file};
-  ZipReport report = verify(cursor.open());
+  ZipReport report = verify(cursor.open(), file.size());
   if (cursor.failure) std::rethrow_exception(cursor.failure);
   return report;
 }

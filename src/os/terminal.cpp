@@ -5,11 +5,31 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 
 #include "os/file.hpp"
 
 namespace m2doctor::os {
+
+namespace {
+
+/// The errno of the first write to the output that failed. stdio only remembers that one did.
+int output_failure = 0;
+
+void note_failure(bool failed) {
+  if (failed && output_failure == 0) output_failure = errno;
+}
+
+}  // namespace
+
+void prepare_streams() {
+  // Else the index or a journal would get a closed stream's number, and with it our messages.
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; ++stream) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDONLY);
+  }
+  std::signal(SIGXFSZ, SIG_IGN);
+}
 
 bool is_terminal(Stream stream) { return isatty(static_cast<int>(stream)) == 1; }
 
@@ -20,13 +40,17 @@ std::optional<int> terminal_width(Stream stream) {
 }
 
 void write(Stream stream, std::string_view text) {
-  if (stream == Stream::error) std::fflush(stdout);
-  std::fwrite(text.data(), 1, text.size(), stream == Stream::error ? stderr : stdout);
+  if (stream == Stream::output) return note_failure(std::fwrite(text.data(), 1, text.size(), stdout) < text.size());
+  note_failure(std::fflush(stdout) != 0);
+  std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
 void flush_output() {
-  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw SystemError("write the output", "", errno);
+  note_failure(std::fflush(stdout) != 0);
+  if (output_failure != 0) throw SystemError("write the output", "", output_failure);
 }
+
+bool reader_has_gone() { return output_failure == EPIPE; }
 
 std::string read_line() {
   std::string line;

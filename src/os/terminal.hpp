@@ -10,6 +10,9 @@ namespace m2doctor::os {
 
 enum class Stream { input, output, error };
 
+/// Call it first. Plugs any standard stream that is closed, and has a limit on file sizes fail like a full disk.
+void prepare_streams();
+
 bool is_terminal(Stream stream);
 /// The width in columns, or nothing if the stream is not a terminal.
 std::optional<int> terminal_width(Stream stream);
@@ -18,6 +21,8 @@ std::optional<int> terminal_width(Stream stream);
 void write(Stream stream, std::string_view text);
 /// Throws if any output could not be written.
 void flush_output();
+/// Whether that was because the pipe was closed, as by `head`.
+bool reader_has_gone();
 
 /// One line of standard input, without its end.
 std::string read_line();

@@ -17,7 +17,8 @@ class Adviser {
   explicit Adviser(Session& session) : session_(session), config_(session.config), answer_(session.answer) {}
 
   void advise() {
-    if (answer_.step(Reason::unreadable_tracking_file) != nullptr) set_aside();
+    if (answer_.step(Reason::unreadable_tracking_file) != nullptr)
+      add("mend the damaged file", command_for("repair", answer_.artifact.with_version("")));
     if (const auto* step = answer_.step(Reason::other_repository)) restore_origin(*step);
     if (const auto* step = answer_.step(Reason::other_layout)) match_layout(*step);
     if (answer_.verdict == Verdict::fail) unblock();
@@ -43,18 +44,9 @@ class Adviser {
     return answer_.step(Reason::installed_recently) == nullptr && !config_.metadata_updates;
   }
 
-  /// A range, `RELEASE` or `LATEST` goes by the artifact's metadata, which lies above any version.
   void forget(std::string text) {
     if (!can_forget()) return force_update(std::move(text));
-    const Artifact& artifact = answer_.artifact;
-    const bool is_open = is_range(artifact.version) || artifact.version == "RELEASE" || artifact.version == "LATEST";
-    const auto pattern =
-        fmt::format("{}:{}{}", artifact.group, artifact.id, is_open ? "" : ":" + base_version(artifact.version));
-    add(std::move(text), "m2doctor forget " + shell_quoted(pattern));
-  }
-
-  void set_aside() {
-    add("mend the damaged file", "m2doctor repair " + shell_quoted(answer_.artifact.group + ":" + answer_.artifact.id));
+    add(std::move(text), command_for("forget", answer_.artifact));
   }
 
   /// The addresses that the marker beside the file says have delivered it.
@@ -132,10 +124,8 @@ class Adviser {
     const Artifact& artifact = answer_.artifact;
     if (answer_.reason == installed_file_missing) {
       add("install it again from its project", "mvn install");
-      const auto pattern = fmt::format("{}:{}{}", artifact.group, artifact.id,
-                                       is_snapshot(artifact.version) ? ":" + artifact.version : "");
       add("or drop the install, so that the repositories count again",
-          "m2doctor evict --installed " + shell_quoted(pattern));
+          command_for("evict --installed", is_snapshot(artifact.version) ? artifact : artifact.with_version("")));
       return;
     }
     if (answer_.step(not_found_cached) != nullptr || answer_.step(transfer_error_cached) != nullptr ||
@@ -163,5 +153,17 @@ class Adviser {
 }  // namespace
 
 void suggest_fixes(Session& session) { Adviser(session).advise(); }
+
+std::string pattern_word(std::string_view pattern) {
+  // A pattern is trimmed, so a space keeps a folder called `--yes` from being taken for a flag.
+  return shell_quoted(fmt::format("{}{}", pattern.starts_with('-') ? " " : "", pattern));
+}
+
+std::string command_for(std::string_view verb, const Artifact& subject) {
+  const bool names_a_folder = !is_range(subject.version) && subject.version != "RELEASE" && subject.version != "LATEST";
+  Strings parts{subject.group, subject.id, names_a_folder ? base_version(subject.version) : ""};
+  std::erase(parts, "");
+  return fmt::format("m2doctor {} {}", verb, pattern_word(join(parts, ":")));
+}
 
 }  // namespace m2doctor

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "base/path.hpp"
 #include "base/wording.hpp"
 #include "maven/tracking.hpp"
@@ -32,10 +34,11 @@ LocalArtifact usable(const std::string& file, Reason reason, std::string_view be
 LocalArtifact of_other_repository(const std::string& file, Strings origins, Evidence evidence,
                                   const RemoteList& repositories) {
   Strings ids;
+  std::set<std::string> seen;
   bool only_the_key_differs = false;
   for (const auto& origin : origins) {
     const std::string id = parse_repository_key(origin).id;
-    add_once(ids, id);
+    if (seen.insert(id).second) ids.push_back(id);
     only_the_key_differs = only_the_key_differs || std::ranges::count(repositories, id, &RemoteRepository::id) != 0;
   }
   const auto text = fmt::format("{} came from {}, {}", name_of(file), listed(ids),

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/encoding.hpp"
 #include "base/path.hpp"
 #include "maven/url.hpp"
 #include "resolver/access.hpp"
@@ -17,8 +18,8 @@ bool has_unsafe_version(const Metadata& metadata) {
   for (const auto& each : metadata.snapshot_versions) versions.push_back(each.version);
   if (metadata.snapshot) versions.push_back(metadata.snapshot->timestamp.value_or(""));
   return std::ranges::any_of(versions, [](const std::string& version) {
-    return version == ".." || std::ranges::any_of(version, [](char c) {
-             return (c >= 0 && c < ' ') || has("/\\:\x7f", {&c, 1});
+    return version == ".." || std::ranges::any_of(utf8_to_utf16(version), [](char16_t c) {
+             return c < ' ' || (c >= 0x7F && c < 0xA0) || c == '/' || c == '\\' || c == ':';
            });
   });
 }
@@ -28,7 +29,7 @@ void read_source(Session& session, const RemoteRepository* repository, const std
                  MetadataSources& result) {
   MetadataSource source{repository, file};
   try {
-    source.metadata = parse_metadata(session.files.read(file).value_or(""), file);
+    source.metadata = parse_metadata(session.files.read(file).value_or(""), file, session.release().xml_parser);
     if (session.release().rejects_unsafe_versions && has_unsafe_version(source.metadata)) {
       throw Error({.where = {file}, .cause = "it names a version that is unsafe in a path"});
     }

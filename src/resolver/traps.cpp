@@ -6,6 +6,7 @@
 #include "base/wording.hpp"
 #include "maven/file_name.hpp"
 #include "maven/tracking.hpp"
+#include "resolver/fixes.hpp"
 
 namespace m2doctor {
 namespace {
@@ -23,10 +24,8 @@ void warn_of_hidden_build(Session& session, const Artifact& artifact, const Offe
        fmt::format("the install hides {}build {} of {}, even with -U, because its stamp is later",
                    newer ? "the newer " : "", remote.version, remote.source->name()),
        {{remote.source->file}, std::string(remote.element)}});
-  session.answer.fixes.push_back(
-      {fmt::format("to use the build of {} instead", remote.source->name()),
-       "m2doctor evict --installed " +
-           shell_quoted(fmt::format("{}:{}:{}", artifact.group, artifact.id, artifact.version))});
+  session.answer.fixes.push_back({fmt::format("to use the build of {} instead", remote.source->name()),
+                                  command_for("evict --installed", artifact)});
 }
 
 void warn_of_lower_build_number(Session& session, const Artifact& artifact, const Offer& winner) {

@@ -91,7 +91,7 @@ std::string recount(const LastRequest& last, Time now) {
   const std::string_view error = *last.error;
   const auto cause = error.find("): ");
   return fmt::format("the transfer failed {} ({})", when,
-                     mask_passwords(error.substr(cause == std::string_view::npos ? 0 : cause + 3, 160)));
+                     mask_passwords(error.substr(cause == std::string_view::npos ? 0 : cause + 3)).substr(0, 160));
 }
 
 struct Situation {

@@ -3,6 +3,7 @@
 #include "base/encoding.hpp"
 #include "base/error.hpp"
 #include "base/path.hpp"
+#include "base/quantity.hpp"
 #include "base/time.hpp"
 #include "base/wording.hpp"
 

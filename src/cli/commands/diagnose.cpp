@@ -14,6 +14,8 @@ namespace {
 
 /// Of the problems that share a cause, at most this many are shown in full, and none that reads like another.
 constexpr std::size_t problems_of_a_cause = 3;
+/// Each takes a dry run of the build. Any further artifact gets the project's own repositories, and the log's.
+constexpr int most_artifacts_traced = 100;
 
 Log read_named_log(const Context& context) {
   const Strings& operands = context.arguments().operands();
@@ -32,29 +34,23 @@ Log read_named_log(const Context& context) {
   return log;
 }
 
-/// The repositories that the build would use for an artifact, before the log has its say.
-std::vector<RemoteRepository> repositories_of_build(const Configuration& config, const Artifact& artifact,
-                                                    bool is_plugin, Time now) {
-  if (auto use = find_use(config, artifact, is_plugin ? UsedAs::plugin : UsedAs::anything, disk(), now))
-    return std::move(use->repositories);
-  return is_plugin ? config.repositories.for_plugins : config.repositories.for_dependencies;
-}
-
 Diagnosis diagnose_here(const Context& context, const Log& log) {
   // A log made with `-V` or `-X` tells which Maven it was.
   const bool names_release = !log.maven_version.empty() && !context.arguments().has("maven");
   const Configuration config =
       names_release ? context.config_for(nearest_release(log.maven_version)) : context.config();
-  const Resources resources{.repositories_for =
-                                [&](const Artifact& artifact, bool is_plugin) {
-                                  return repositories_of_build(config, artifact, is_plugin, context.now());
-                                },
-                            .search =
-                                [&](const auto& reads) {
-                                  return os::is_directory(context.root_path())
-                                             ? run_checks(context, {.reads = reads}).report.findings
-                                             : Findings{};
-                                }};
+  int traced = 0;
+  const auto repositories_for = [&](const Artifact& artifact, bool is_plugin) {
+    const UsedAs used_as = is_plugin ? UsedAs::plugin : UsedAs::anything;
+    auto use =
+        ++traced > most_artifacts_traced ? std::nullopt : find_use(config, artifact, used_as, disk(), context.now());
+    if (use) return std::move(use->repositories);
+    return is_plugin ? config.repositories.for_plugins : config.repositories.for_dependencies;
+  };
+  const auto search = [&](const auto& reads) {
+    return os::is_directory(context.root_path()) ? run_checks(context, {.reads = reads}).report.findings : Findings{};
+  };
+  const Resources resources{repositories_for, search};
   return diagnose(log, config, resources, context.now());
 }
 

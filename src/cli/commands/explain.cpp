@@ -4,7 +4,7 @@
 #include "cli/answering.hpp"
 #include "cli/command.hpp"
 #include "config/summary.hpp"
-#include "index/locate.hpp"
+#include "health/pasted.hpp"
 #include "project/build.hpp"
 #include "resolver/outcome.hpp"
 #include "resolver/resolver.hpp"
@@ -23,9 +23,7 @@ Artifact read_artifact(const Context& context) {
     throw UsageError({.message = "`explain` needs a coordinate",
                       .fix = "write group:artifact:version, or the path of a file in the local repository"});
   }
-  const std::string& text = operands.front();
-  return has(text, "/") ? artifact_at(text, context.config(), context.launch().host.working_directory)
-                        : parse_coordinate(text);
+  return artifact_meant_by(operands.front(), context.config(), context.launch().host.working_directory);
 }
 
 bool is_plugin(const Context& context) { return context.arguments().has("plugin"); }

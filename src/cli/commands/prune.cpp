@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/path.hpp"
+#include "base/quantity.hpp"
 #include "base/wording.hpp"
 #include "change/branches.hpp"
 #include "cli/planning.hpp"

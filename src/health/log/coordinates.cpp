@@ -5,15 +5,16 @@
 #include "base/error.hpp"
 #include "base/path.hpp"
 #include "base/text.hpp"
-#include "health/content.hpp"
 #include "health/log/messages.hpp"
 #include "health/log/pattern.hpp"
+#include "maven/file_name.hpp"
 
 namespace m2doctor {
 namespace {
 
 using View = std::string_view;
 
+constexpr std::size_t longest_coordinate = 400;
 /// Stands in for `***` while a coordinate is parsed.
 constexpr View mask = "\x01";
 
@@ -92,11 +93,25 @@ std::optional<Artifact> subject_at_end(View word) {
   return subject_at_start(join({parts.end() - count, parts.end()}, ":"));
 }
 
+std::vector<Artifact> artifacts_among_words(View text) {
+  std::string spaced(text);
+  std::ranges::replace_if(
+      spaced, [](char c) { return c == '"' || c == '\''; }, ' ');
+  std::vector<Artifact> artifacts;
+  for (const auto& word : words(spaced)) {
+    // A time of day has three parts too, and so has a plugin's goal.
+    const auto found = subject_at_start(word);
+    if (found && is_letter(found->group.front()) && looks_like_version(found->version)) add_once(artifacts, *found);
+  }
+  return artifacts;
+}
+
 std::vector<Artifact> artifacts_listed_in(View text) {
   std::vector<Artifact> artifacts;
   while (true) {
     text.remove_prefix(std::min(text.find_first_not_of(" \n\x1f"), text.size()));
-    const View word = text.substr(0, text.find_first_of(" ,("));
+    const View start = text.substr(0, longest_coordinate);
+    const View word = start.substr(0, start.find_first_of(" ,("));
     const auto artifact = subject_at_start(as_word(word.substr(0, word.find(":\n"))));
     if (!artifact) return artifacts;
     artifacts.push_back(*artifact);

@@ -20,6 +20,9 @@ std::string coordinate_of(const Artifact& subject);
 std::optional<Artifact> subject_at_start(std::string_view word);
 std::optional<Artifact> subject_at_end(std::string_view word);
 
+/// Each word that is a coordinate, as in a line of `dependency:tree` or of a Gradle script.
+std::vector<Artifact> artifacts_among_words(std::string_view text);
+
 /// The artifacts in `a:b:jar:1 (absent), c:d:jar:2 (absent): cause`.
 std::vector<Artifact> artifacts_listed_in(std::string_view text);
 

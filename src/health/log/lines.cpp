@@ -27,7 +27,7 @@ void LineSplitter::detect_encoding() {
   encoding_ = Encoding::bytes;
   if (strip_prefix(rest, "\xFF\xFE")) encoding_ = Encoding::utf16_little;
   if (strip_prefix(rest, "\xFE\xFF")) encoding_ = Encoding::utf16_big;
-  strip_prefix(rest, "\xEF\xBB\xBF");
+  strip_prefix(rest, byte_order_mark);
   undecoded_ = std::string(rest);
 }
 

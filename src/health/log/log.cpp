@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/encoding.hpp"
 #include "health/log/coordinates.hpp"
 #include "health/log/lines.hpp"
 #include "health/log/messages.hpp"
@@ -188,7 +189,10 @@ class Collector {
 Log read_log(const std::function<View()>& next, const Strings& roots) {
   Collector collector(roots);
   MessageJoiner joiner([&](const Message& message) { collector.read(message); });
-  LineSplitter splitter([&](View line) { joiner.add_line(line); });
+  // A log that is not UTF-8 most likely comes from Windows, unless our own paths are not UTF-8 either.
+  const bool paths_are_utf8 = std::ranges::all_of(roots, is_utf8);
+  LineSplitter splitter(
+      [&](View line) { joiner.add_line(paths_are_utf8 && !is_utf8(line) ? View(windows_1252_to_utf8(line)) : line); });
   for (auto piece = next(); !piece.empty(); piece = next()) splitter.feed(piece);
   splitter.finish();
   joiner.finish();

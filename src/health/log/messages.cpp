@@ -74,7 +74,7 @@ void MessageJoiner::start_with(LogLevel level, std::string_view text) {
   next_level_ = level;
   if (trim(text).empty()) return;
   // In the old plugins' `Missing:` block, only this line shows that the one before names a missing artifact.
-  if (!trim(text).starts_with("Try downloading")) finish();
+  if (!trim(text).starts_with("Try downloading") || message_.text.size() > long_message) finish();
   message_.level = *std::exchange(next_level_, std::nullopt);
   message_.text.append(" ").append(text);
 }

@@ -96,15 +96,16 @@ Obstacle classify_obstacle(View cause, View url) {
 }
 
 std::string cause_in_words(View cause) {
-  cause = cause.substr(0, longest_cause);
-  std::string text = as_text(cause.substr(0, cause.find(line_break)));
+  cause = cause.substr(0, longest_cause + longest_address);
+  // Masked before it is cut to size: in half an address, a password can no longer be told.
+  std::string text = mask_passwords(as_text(cause.substr(0, cause.find(line_break))));
   for (const View next : {" -> [", "Could not transfer ", " (remote repositories:"})
     text.resize(std::min(text.size(), text.find(next)));
   // With a parent, Wagon's own cause follows Maven's remark on the relative path.
   for (const View remark : {" and 'parent.", " and parent could", " @ "}) {
     if (const auto at = text.find(remark); at != View::npos) text.erase(at, text.find(": ", at) - at);
   }
-  return mask_passwords(text).substr(0, longest_words);
+  return text.substr(0, longest_words);
 }
 
 }  // namespace m2doctor

@@ -11,7 +11,7 @@ using View = std::string_view;
 constexpr std::size_t anchor_length = 8;
 constexpr std::array<View, 6> field_names{"subject", "word", "id", "url", "path", "text"};
 /// These bounds keep the search linear.
-constexpr std::array<std::size_t, 6> field_limits{400, 400, 100, 400, 1000, 2000};
+constexpr std::array<std::size_t, 6> field_limits{400, 400, 100, longest_address, 1000, 2000};
 
 constexpr bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' '; }
 constexpr std::size_t hash_of(std::uint64_t anchor) { return (anchor * 0x9E3779B97F4A7C15U) >> 48U; }

@@ -13,6 +13,9 @@
 // Finds Maven's sentences in a message, however it was wrapped, in one pass.
 namespace m2doctor {
 
+/// An address may hold a long token.
+constexpr std::size_t longest_address = 4000;
+
 /// What a pattern can capture, written as `{subject}` and so on.
 enum class Field {
   subject,  ///< One word: a coordinate, or a metadata file's name.

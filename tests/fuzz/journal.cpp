@@ -1,0 +1,41 @@
+// The input is a journal, and also a name to be written into one.
+#include "change/journal.hpp"
+
+#include "base/path.hpp"
+#include "targets.hpp"
+
+namespace m2doctor::fuzz {
+namespace {
+
+void check_journal(const Journal& read) {
+  for (const auto& file : read.files) {
+    require(stays_below(file.path) && (file.source.empty() || stays_below(file.source)), "no file is outside");
+  }
+  for (const auto& folder : read.folders) require(folder.path.empty() || stays_below(folder.path), "nor any folder");
+  const std::string text = to_text(read);
+  require(to_text(parse_journal(text, "file")) == text, "a journal reads back");
+}
+
+void check_name(const std::string& name) {
+  const std::string text =
+      to_text({.command = name, .folders = {{name}}, .files = {{.path = name, .only_copy = true, .added = {name}}}});
+  const Journal read = parse_journal(text, "file");
+  const auto& file = read.files.at(0);
+  require(read.command == name && read.folders.at(0).path == name && file.path == name && file.only_copy &&
+              file.added == Strings{name},
+          "any name survives the journal");
+  const auto cut = std::string_view(text).substr(0, std::hash<std::string>{}(name) % (text.size() - 1));
+  require(!accepted([&] { return parse_journal(cut, "file"); }), "a journal that was cut short is refused");
+}
+
+}  // namespace
+
+void journal(std::string_view input) {
+  if (const auto read = accepted([&] { return parse_journal(input, "file"); })) {
+    check_journal(*read);
+  } else if (const auto name = input.substr(0, 60); stays_below(name)) {
+    check_name(std::string(name));
+  }
+}
+
+}  // namespace m2doctor::fuzz

@@ -1,0 +1,29 @@
+// The input is a metadata file, the one kind of XML that we also write.
+#include "maven/metadata.hpp"
+#include "targets.hpp"
+
+namespace m2doctor::fuzz {
+
+void xml(std::string_view input) {
+  Metadata before;
+  try {
+    before = parse_metadata(input, "file");
+  } catch (const Error& error) {
+    const Place& where = error.diagnostic().where;
+    require(where.file == "file" && where.line > 0, "a refusal names the file and the line");
+    return;
+  }
+  Strings kept;
+  for (const auto& version : before.versions) {
+    if (version.size() % 2 == 1) add_once(kept, version);
+  }
+  add_once(kept, std::string("9<&>"));
+  const Metadata after = parse_metadata(with_versions(input, "file", kept), "file");
+  require(after.versions == kept, "a version list reads back");
+  require(after.group == before.group && after.artifact == before.artifact && after.version == before.version &&
+              after.last_updated == before.last_updated && after.has_plugins == before.has_plugins &&
+              after.snapshot_versions.size() == before.snapshot_versions.size(),
+          "all else stays as it was");
+}
+
+}  // namespace m2doctor::fuzz
