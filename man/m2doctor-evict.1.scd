@@ -47,6 +47,9 @@ status is 3. With *--no-trash*, what has gone by then stays gone, and the same
 command finishes the rest. A folder that cannot be read stops the command if a
 pattern or prefix may reach into it.
 
+A folder of 200 files or more that goes whole is renamed into the trash in one
+step, and checked again there. If a build wrote to it meanwhile, it goes back.
+
 A prefix on another file system than the repository's root cannot be moved to
 the trash.
 

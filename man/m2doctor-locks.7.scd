@@ -34,6 +34,10 @@ Redisson's locks
 It first waits for every lock of the plan in turn, and changes nothing until it
 has had them all. It then takes them again, one folder at a time.
 
+For a large folder that goes whole, such as a prefix, it waits for the locks
+that exist and makes no lock file of its own, which would take far longer than
+the removal. With Redis, or where Maven keeps its lock files, it takes them all.
+
 After *--wait* (one minute) the exit status is 3. So it is at once if the
 configured locks cannot be taken: Redis is down, or is a cluster or behind TLS,
 or the locks are Hazelcast's. *--force* goes on regardless.

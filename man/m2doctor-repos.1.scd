@@ -19,7 +19,8 @@ keys, and the configuration; an id may have none on record.
 One repository under several ids
 	*certain* if the ids share an address. *likely* if they share at least half
 	of the smaller one's files, or at least 20. Each comes with the
-	*m2doctor-relabel*(1) commands that would help.
+	*m2doctor-relabel*(1) commands that would help. Where a file has more than
+	16 ids, that only pairs each of them with the largest.
 
 Brought in by a POM
 	The project's POM, or the POMs in the repository, that declare an id which

@@ -23,6 +23,9 @@ A file that cannot be read, or is larger than 32 MiB where Maven would parse it,
 gets a warning and does not stop the scan. So does a folder nested more than 256
 deep.
 
+It walks with one thread for each core, at least 2 and at most 16. On a network
+mount it takes 32, since they mostly wait. *--threads* sets another number.
+
 # PREFIXES
 
 Split prefixes are discovered, of any name and depth, also beside flat content.

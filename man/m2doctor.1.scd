@@ -91,6 +91,10 @@ Flags may stand before or after the command's name.
 *--no-refresh*
 	Answer from the index as it is. If there is none, it is built.
 
+*--threads* _N_
+	Read and remove files with this many threads, up to 256.
+	*m2doctor-scan*(1) has the default.
+
 *--json*
 	Print one JSON object. Paths are absolute, times ISO 8601 and sizes bytes.
 	Bytes that are not UTF-8 become U+FFFD. Later releases only add fields.
@@ -190,6 +194,11 @@ The home
 Passwords never reach the output or the index. Those inside addresses are
 masked.
 
+# COMPLETION
+
+The completions for bash, zsh and fish offer commands and flags, and the ids,
+prefixes and coordinates that the index holds. They never start a scan.
+
 # EXIT STATUS
 
 0
@@ -215,4 +224,5 @@ _.m2doctor/_ in the repository
 
 # SEE ALSO
 
-*m2doctor-decisions*(7), *m2doctor-locks*(7)
+*m2doctor-decisions*(7), *m2doctor-limits*(7), *m2doctor-locks*(7),
+*m2doctor-speed*(7)

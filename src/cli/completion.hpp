@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/text.hpp"
 #include "cli/console.hpp"
 
 namespace m2doctor {

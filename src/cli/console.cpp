@@ -21,7 +21,17 @@ bool has_unicode(const os::Host& host) {
   return false;
 }
 
+/// Most text needs no care, and a long list is quicker for knowing that.
+bool is_harmless(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; }) && !has(text, "://");
+}
+
 std::string shown(std::string_view text) { return printable(mask_passwords(text)); }
+
+std::size_t width_of_span(const Span& span) {
+  if (is_harmless(span.text)) return span.text.size();
+  return std::ranges::count_if(shown(span.text), [](char c) { return (c & 0xC0) != 0x80; });
+}
 
 /// Each word keeps the spaces before it.
 Text break_into_words(const Text& text) {
@@ -41,8 +51,7 @@ Text break_into_words(const Text& text) {
 
 std::size_t width_of(const Text& text) {
   std::size_t width = 0;
-  for (const auto& span : text)
-    width += std::ranges::count_if(shown(span.text), [](char c) { return (c & 0xC0) != 0x80; });
+  for (const auto& span : text) width += width_of_span(span);
   return width;
 }
 
@@ -58,32 +67,35 @@ std::string Console::styled(const Span& span, Stream stream) const {
   constexpr std::array codes{"", "1", "2", "1;32", "1;33", "1;31", "36", "34"};
   const bool on_terminal = stream == Stream::output ? output_is_terminal_ : error_is_terminal_;
   const bool colored = color_ == Color::always || (color_ == Color::automatic && on_terminal && !color_unwanted_);
-  if (!colored || span.style == Style::plain) return shown(span.text);
+  if (!colored || span.style == Style::plain) return is_harmless(span.text) ? span.text : shown(span.text);
   return fmt::format("\x1b[{}m{}\x1b[0m", codes.at(static_cast<std::size_t>(span.style)), shown(span.text));
 }
 
 void Console::write(Stream stream, const Text& lead, const Text& text) const {
   std::string line;
   for (const auto& span : lead) line += styled(span, stream);
-  const std::size_t indent = width_of(lead);
   const auto width =
       static_cast<std::size_t>((stream == Stream::output ? output_width_ : os::terminal_width(stream)).value_or(0));
+  const std::size_t indent = width == 0 ? 0 : width_of(lead);
   const bool wraps = width >= indent + narrowest_column && indent + width_of(text) > width;
   std::size_t column = indent;
   bool after_space = false;
-  for (auto piece : wraps ? break_into_words(text) : text) {
+  if (!wraps) {
+    for (const auto& span : text) line += styled(span, stream);
+  }
+  for (auto piece : wraps ? break_into_words(text) : Text{}) {
     const bool may_break = after_space || piece.text.starts_with(' ');
     after_space = piece.text.ends_with(' ');
-    if (wraps && may_break && column > indent && column + width_of({piece}) > width) {
+    if (may_break && column > indent && column + width_of_span(piece) > width) {
       line.append("\n").append(indent, ' ');
       piece.text = trim(piece.text);
       column = indent;
     }
     line += styled(piece, stream);
-    if (wraps) column += width_of({piece});
+    column += width_of_span(piece);
   }
   line.erase(line.find_last_not_of(' ') + 1);
-  os::write(stream, line + "\n");
+  os::write(stream, line += '\n');
 }
 
 void Console::print_json(const Json& json) const { os::write(Stream::output, json.dump() + "\n"); }

@@ -18,22 +18,25 @@ void Table::print(const Console& console) const {
       if (!is_heading || widths[i] > 0) widths[i] = std::max(widths[i], width_of((*row)[i]));
     }
   }
+  const Text nothing;
+  Text lead;
   for (const auto& row : rows_) {
-    Text lead{indent_};
-    Text last;
+    lead.clear();
+    lead.emplace_back(indent_);
+    const Text* last = &nothing;
     for (std::size_t i = 0; i < row.size(); ++i) {
       if (widths[i] == 0) continue;
-      const std::size_t padding = widths[i] - width_of(row[i]);
       const bool to_the_right = alignment_[i] == 'r';
       if (i + 1 == alignment_.size() && !to_the_right) {
-        last = row[i];
+        last = &row[i];
         break;
       }
-      lead.emplace_back(std::string(to_the_right ? padding : 0, ' '));
+      const std::size_t padding = widths[i] - width_of(row[i]);
+      if (to_the_right) lead.emplace_back(std::string(padding, ' '));
       lead.insert(lead.end(), row[i].begin(), row[i].end());
       lead.emplace_back(std::string(to_the_right ? 2 : padding + 2, ' '));
     }
-    console.print(lead, last);
+    console.print(lead, *last);
   }
 }
 

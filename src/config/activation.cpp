@@ -59,8 +59,9 @@ bool os_holds(const Activation::Os& os, const PropertySet& properties) {
   };
   const auto is_family = [&](std::string_view family) { return family == "unix" || has(actual("os.name"), family); };
   std::string_view pattern = os.version ? std::string_view(*os.version) : "";
-  const bool version_holds = strip_prefix(pattern, "regex:") ? matches_java_pattern(pattern, actual("os.version")).value_or(false)
-                                                             : equals(os.version, "os.version");
+  const bool version_holds = strip_prefix(pattern, "regex:")
+                                 ? matches_java_pattern(pattern, actual("os.version")).value_or(false)
+                                 : equals(os.version, "os.version");
   return (os.family || os.name || os.arch || os.version) && (!os.family || holds(lower(*os.family), is_family)) &&
          equals(os.name, "os.name") && equals(os.arch, "os.arch") && version_holds;
 }

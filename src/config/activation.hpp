@@ -26,7 +26,7 @@ struct ActivationContext {
   struct ConditionScope {
     PropertySet user;  ///< They beat the model's, which beat the rest of `properties`.
     std::string root_directory;
-    const Pom* pom = nullptr;                     ///< The one that is being built.
+    const Pom* pom = nullptr;                    ///< The one that is being built.
     std::vector<const Declarations*> inherited;  ///< Where else its properties are looked for, strongest first.
   };
   std::optional<ConditionScope> conditions;  ///< Nothing for a release that ignores them.

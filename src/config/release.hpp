@@ -74,13 +74,13 @@ struct Release {
   bool refuses_repeated_dependencies = false;  ///< In the project's own POMs.
   /// A dependency's POM gets no profile by a file or by its packaging, and sees few of the build's properties.
   bool confines_dependency_poms = false;
-  bool has_two_collectors = false;      ///< `aether.dependencyCollector.impl`
-  bool collects_breadth_first = false;  ///< And skips what lies below a dependency that looks like a loser.
-  bool never_skips_ranges = false;      ///< No version of a range looks like a loser, or makes another look like one.
-  bool may_relocate_in_place = false;   ///< A POM that names itself as its new place is not invalid.
+  bool has_two_collectors = false;        ///< `aether.dependencyCollector.impl`
+  bool collects_breadth_first = false;    ///< And skips what lies below a dependency that looks like a loser.
+  bool never_skips_ranges = false;        ///< No version of a range looks like a loser, or makes another look like one.
+  bool may_relocate_in_place = false;     ///< A POM that names itself as its new place is not invalid.
   bool has_textual_conflict_ids = false;  ///< Their hashes differ, and so the order in which a cycle is settled.
-  bool rereads_poms = false;  ///< A later graph looks for a POM again if it has other repositories for it.
-  bool manages_transitively = false;    ///< A dependency's own management counts for all that lies below it.
+  bool rereads_poms = false;              ///< A later graph looks for a POM again if it has other repositories for it.
+  bool manages_transitively = false;      ///< A dependency's own management counts for all that lies below it.
 
   // Plugins
   bool injects_plexus_utils = true;   ///< Version 1.1, into any plugin that has none.

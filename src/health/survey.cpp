@@ -117,7 +117,7 @@ Findings find_hidden_content(const std::vector<Holding>& holdings, const Configu
   std::map<std::string, Tally> origins;
   for (const auto& holding : holdings) {
     const Entry& entry = *holding.entry;
-    if (entry.level != Level::version || entry.origin_label() == "none") continue;
+    if (entry.level != Level::version || !entry.has_artifacts()) continue;
     if (!is_looked_in(entry, config)) {
       prefixes[entry.prefix].add(entry);
       continue;

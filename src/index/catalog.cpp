@@ -1,5 +1,7 @@
 #include "index/catalog.hpp"
 
+#include <fmt/core.h>
+
 #include <unordered_map>
 
 #include "base/path.hpp"
@@ -16,7 +18,12 @@ std::string Entry::coordinate() const {
 
 std::string Entry::origin_label() const {
   if (origins.empty()) return installed ? "installed" : untracked ? "untracked" : "none";
-  return installed ? "installed + " + join(origins, " + ") : join(origins, " + ");
+  constexpr std::ptrdiff_t most_named = 6;
+  const auto unnamed = std::ssize(origins) - most_named;
+  const std::string ids =
+      unnamed > 1 ? fmt::format("{} + {} more", join({origins.begin(), origins.end() - unnamed}, " + "), unnamed)
+                  : join(origins, " + ");
+  return installed ? "installed + " + ids : ids;
 }
 
 void for_each_entry(Index& index, const std::function<void(Entry&)>& use) {

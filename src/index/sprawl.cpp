@@ -15,6 +15,8 @@ namespace {
 
 /// Two ids are likely one repository if they share half of the smaller one's files, or this many.
 constexpr std::int64_t telling_overlap = 20;
+/// The ids of one file that are all paired with each other. More are each paired with the largest of them.
+constexpr std::size_t most_paired = 16;
 
 struct TrackedFile {
   std::int64_t size = 0;
@@ -23,9 +25,10 @@ struct TrackedFile {
   [[nodiscard]] Strings remote_ids() const {
     Strings ids;
     for (const auto& key : keys) {
-      if (!key.id.empty()) add_once(ids, key.id);
+      if (!key.id.empty()) ids.push_back(key.id);
     }
     std::ranges::sort(ids);
+    ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
     return ids;
   }
 };
@@ -35,9 +38,11 @@ void for_each_file(Database& database, const char* sql, const std::function<void
   std::pair<std::string, std::string> current;
   TrackedFile file;
   Statement(database, sql).for_each_row([&](Row row) {
-    std::pair identity{row.text(0), row.text(1)};
-    if (identity != current && !file.keys.empty()) use(std::exchange(file, {}));
-    current = std::move(identity);
+    if (row.view(0) != current.first || row.view(1) != current.second) {
+      if (!file.keys.empty()) use(file);
+      file.keys.clear();
+      current = {row.text(0), row.text(1)};
+    }
     file.keys.push_back({row.text(2), row.text(3)});
     file.size = row.integer(4);
   });
@@ -58,9 +63,9 @@ class Survey {
     constexpr const char* by_path = "SELECT file, NULL, repository, hash, size FROM t_origin ORDER BY key";
     // Under split prefixes, what two ids have in common lies in two folders.
     constexpr const char* by_coordinate =
-        "SELECT coalesce(group_id, d.path), name || o.size, repository, hash, o.size FROM t_origin o JOIN t_file f ON "
-        "f.key = file "
-        "JOIN t_folder d ON d.id = file >> 24 LEFT JOIN t_group g ON g.path = group_path ORDER BY 1, 2";
+        "SELECT coalesce(group_id, d.path), name || o.size, repository, hash, o.size FROM t_origin o "
+        "JOIN t_file f ON f.key = file JOIN t_folder d ON d.id = file >> 24 "
+        "LEFT JOIN t_group g ON g.path = group_path ORDER BY 1, 2";
     const bool is_split = database_.integer("SELECT EXISTS (SELECT 1 FROM t_group WHERE prefix != '')") != 0;
     for_each_file(database_, by_path, [&](const TrackedFile& file) {
       count(file);
@@ -106,10 +111,28 @@ class Survey {
   }
 
   void count_overlap(const TrackedFile& file) {
-    const Strings ids = file.remote_ids();
-    for (std::size_t a = 0; a < ids.size(); ++a) {
-      for (std::size_t b = a + 1; b < ids.size(); ++b) ++overlaps_[{ids[a], ids[b]}];
+    if (file.keys.size() > 1) ++files_by_ids_[file.remote_ids()];
+  }
+
+  /// How many files each pair of ids has in common.
+  std::map<std::pair<std::string, std::string>, std::int64_t> count_pairs() {
+    std::map<std::pair<std::string, std::string>, std::int64_t> pairs;
+    for (const auto& [ids, files] : files_by_ids_) {
+      const auto largest = std::ranges::max_element(ids, {}, [&](const auto& id) { return named(id).amount.files; });
+      for (const auto& one : ids.size() > most_paired ? Strings{*largest} : ids) {
+        for (const auto& other : ids) {
+          if (one != other) pairs.try_emplace(std::minmax(one, other));
+        }
+      }
     }
+    for (const auto& [ids, files] : files_by_ids_) {
+      for (const auto& id : ids) {
+        for (auto pair = pairs.lower_bound({id, ""}); pair != pairs.end() && pair->first.first == id; ++pair) {
+          if (std::ranges::binary_search(ids, pair->first.second)) pair->second += files;
+        }
+      }
+    }
+    return pairs;
   }
 
   void gather_addresses() {
@@ -179,10 +202,10 @@ class Survey {
 
   void find_overlaps() {
     const std::vector<Alias> certain = sprawl_.aliases;
-    for (const auto& [pair, shared] : overlaps_) {
+    for (const auto& [pair, shared] : count_pairs()) {
       const Strings ids{pair.first, pair.second};
       const auto settles = [&](const Alias& alias) {
-        return contains(alias.ids, ids[0]) && contains(alias.ids, ids[1]);
+        return std::ranges::binary_search(alias.ids, ids[0]) && std::ranges::binary_search(alias.ids, ids[1]);
       };
       const RepositoryId& smaller = named(ids[named(ids[0]).amount.files <= named(ids[1]).amount.files ? 0 : 1]);
       if (std::ranges::any_of(certain, settles) || (shared < telling_overlap && shared * 2 < smaller.amount.files))
@@ -200,7 +223,7 @@ class Survey {
   std::map<std::string, RepositoryId> ids_;
   std::map<std::string, std::set<std::string>> hashes_;
   std::map<std::string, bool> reachable_;
-  std::map<std::pair<std::string, std::string>, std::int64_t> overlaps_;
+  std::map<Strings, std::int64_t> files_by_ids_;  ///< Of the files that have several.
   Sprawl sprawl_;
 };
 

@@ -1,6 +1,7 @@
 // Resolver walks the whole graph again for each conflict. Without cycles that comes to the same as letting each winner
-// put its children forward, which is linear. In a cycle it also walks below nodes that have not won yet, and the outcome
-// depends on that walk. So there we take it too, but only from where the winners end, and only towards the conflict.
+// put its children forward, which is linear. In a cycle it also walks below nodes that have not won yet, and the
+// outcome depends on that walk. So there we take it too, but only from where the winners end, and only towards the
+// conflict.
 
 #include "project/conflicts.hpp"
 

@@ -66,7 +66,8 @@ bool Descriptors::read_pom(Descriptor& descriptor, const Artifact& artifact, con
 }
 
 const Descriptor& Descriptors::describe(const Artifact& artifact, const Remotes* remotes, const Trail& asker) {
-  const auto [entry, is_new] = descriptors_[ledger_.release().rereads_poms ? remotes : nullptr].try_emplace(to_string(artifact));
+  const auto [entry, is_new] =
+      descriptors_[ledger_.release().rereads_poms ? remotes : nullptr].try_emplace(to_string(artifact));
   Descriptor& descriptor = entry->second;
   if (!is_new) return descriptor;
   std::vector<Artifact> visited{pom_of(artifact)};

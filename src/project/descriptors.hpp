@@ -57,7 +57,7 @@ struct Choice {
   Artifact artifact;
   Version version;
   const Descriptor* descriptor;  ///< Null until `read_choice`.
-  const Remotes* only_from;  ///< For a version of a range, the repository that lists it; otherwise null.
+  const Remotes* only_from;      ///< For a version of a range, the repository that lists it; otherwise null.
 };
 
 struct Choices {

@@ -40,10 +40,10 @@ struct Node {
   const Node* parent = nullptr;  ///< The first that had it as a child.
   int depth = 0;
   Trail trail;
-  Surroundings around;           ///< Its parent's `Surroundings`.
+  Surroundings around;              ///< Its parent's `Surroundings`.
   const Remotes* source = nullptr;  ///< Where its file is looked for.
-  Children* children = nullptr;  ///< Null for a leaf, and for a node that was skipped or put off.
-  bool is_put_off = false;       ///< Its children will be collected if it turns out to matter.
+  Children* children = nullptr;     ///< Null for a leaf, and for a node that was skipped or put off.
+  bool is_put_off = false;          ///< Its children will be collected if it turns out to matter.
   bool keeps_versions =
       false;  ///< Breadth first, a relocation to another version also exempts the children from management.
 };

@@ -42,7 +42,9 @@ def versions(folder: Path, count: int) -> list[str]:
         add_files(artifact / f"1.{number}", [f"a-1.{number}"], [""])
     listed = "".join(f"<version>1.{number}</version>\n" for number in range(count))
     write(artifact / "maven-metadata-local.xml", metadata("", f"<versions>{listed}</versions>"))
-    return with_reports("explain -o 'org.acme:a:[1,)'", "evict 'org.acme:a:*1' --dry-run", "prune --keep-versions 3 --dry-run")
+    return with_reports(
+        "explain -o 'org.acme:a:[1,)'", "evict 'org.acme:a:*1' --dry-run", "prune --keep-versions 3 --dry-run"
+    )
 
 
 def builds(folder: Path, count: int) -> list[str]:
@@ -51,7 +53,9 @@ def builds(folder: Path, count: int) -> list[str]:
     newest = f"<snapshot><timestamp>20260101.000000</timestamp><buildNumber>{count}</buildNumber></snapshot>"
     write(version / "maven-metadata-central.xml", metadata("<version>1-SNAPSHOT</version>", newest))
     return with_reports(
-        f"explain -o org.acme:a:1-20260101.000000-{count}", "prune --old-builds --dry-run", "relabel central b --dry-run"
+        f"explain -o org.acme:a:1-20260101.000000-{count}",
+        "prune --old-builds --dry-run",
+        "relabel central b --dry-run",
     )
 
 
@@ -60,7 +64,9 @@ def ids(folder: Path, count: int) -> list[str]:
     artifact, names = folder / "repository/org/acme/a", [f"id{number}" for number in range(count)]
     for number, name in enumerate(names, 1):
         add_files(artifact / f"1.{number}", [f"a-1.{number}"], [name])
-        write(artifact / f"maven-metadata-{name}.xml", metadata("", f"<versions><version>1.{number}</version></versions>"))
+        write(
+            artifact / f"maven-metadata-{name}.xml", metadata("", f"<versions><version>1.{number}</version></versions>")
+        )
     add_files(artifact / "1.0", ["a-1.0"], [*names, "central"])
     return with_reports("explain -o org.acme:a:1.0", "evict --from id1 --dry-run", "relabel id1 id2 --dry-run")
 

@@ -1,5 +1,6 @@
 // Preloaded into m2doctor to make its Nth change to a file go wrong. FAULT is `kill`, `full` (that call and every later
-// one that needs space fails), `denied` (that call alone fails) or `stop` (SIGSTOP before it); FAULT_AT is N. Each call is logged to FAULT_LOG.
+// one that needs space fails), `denied` (that call alone fails) or `stop` (SIGSTOP before it); FAULT_AT is N. Each call
+// is logged to FAULT_LOG.
 
 #include <dlfcn.h>
 #include <fcntl.h>

@@ -55,7 +55,9 @@ def test_output_that_cannot_be_written_is_an_error(doctor):
             assert "no space left" in doctor(*command, stdout=full, code=3).stderr
 
 
-@pytest.mark.parametrize(("handling", "code"), [(signal.SIG_DFL, -signal.SIGPIPE), (signal.SIG_IGN, 3)], ids=["default", "ignored"])
+@pytest.mark.parametrize(
+    ("handling", "code"), [(signal.SIG_DFL, -signal.SIGPIPE), (signal.SIG_IGN, 3)], ids=["default", "ignored"]
+)
 def test_a_closed_pipe_ends_a_report_quietly_and_never_a_change_halfway(doctor, repo, handling, code):
     for number in range(150):
         repo.download(f"many:a-rather-long-name-for-an-artifact:{number}")

@@ -60,7 +60,7 @@ def test_every_suggested_command_is_one_command(doctor, repo, shell, text):
     suggested = {
         command for each in EVERY_COMMAND for command in commands_in(json.loads(outcome(doctor, "--json", *each)[1]))
     }
-    stubs = 'm2doctor() { echo ran; }; mvn() { echo ran; }\n'
+    stubs = "m2doctor() { echo ran; }; mvn() { echo ran; }\n"
     (empty := doctor.folder / "empty").mkdir()
 
     run = subprocess.run([shell, "-c", stubs + "\n".join(suggested)], cwd=empty, capture_output=True, text=True)
@@ -102,11 +102,15 @@ def test_no_password_reaches_any_output_the_index_or_the_journal(doctor, repo, a
     error = f"Could not transfer artifact g:gone:jar:1 from/to corp ({address}): transfer failed for {address}/g"
     repo.write("g/gone/1/gone-1.jar.lastUpdated", f"{key}.error={error}\n@default-corp-{key}.lastUpdated=1\n")
     repo.write("g/gone/1/m2e-lastUpdated.properties", f"corp|me|{key}|sources=1\n")
-    log = f"[INFO] Downloading from x: {address}/g\n[ERROR] {error}\n[ERROR] Could not transfer artifact g:b:1 from/to y"
+    log = (
+        f"[INFO] Downloading from x: {address}/g\n[ERROR] {error}\n[ERROR] Could not transfer artifact g:b:1 from/to y"
+    )
     write(doctor.project / "build.log", f"{log} ({address}): Blocked mirror for repositories: [z ({address}, default)]")
     flags = ["-Dtoken=hunter2", "-Daether.connector.http.proxyPassword=hunter2", f"-Daether.x={address}"]
 
-    shown = "".join("".join(outcome(doctor, *each, *flags, *form)[1:]) for each in EVERY_COMMAND for form in ([], ["--json"]))
+    shown = "".join(
+        "".join(outcome(doctor, *each, *flags, *form)[1:]) for each in EVERY_COMMAND for form in ([], ["--json"])
+    )
     shown += "".join(outcome(doctor, *CHANGING[0], *flags, "--yes")[1:])
 
     assert "hunter2" not in shown and "***" in shown

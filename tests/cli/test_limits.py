@@ -185,11 +185,15 @@ def zip_of_one_entry_many_times(times, declared=None):
     if declared:
         whole[22:26] = whole[start + 24 : start + 28] = struct.pack("<I", declared)
     directory = whole[start:-22] * times
-    return bytes(whole[:start] + directory) + struct.pack("<4s4xHHII2x", b"PK\x05\x06", times, times, len(directory), start)
+    return bytes(whole[:start] + directory) + struct.pack(
+        "<4s4xHHII2x", b"PK\x05\x06", times, times, len(directory), start
+    )
 
 
 @pytest.mark.parametrize(
-    ("declared", "finding"), [(None, ("over-limit", "warning")), (10, ("corrupt-archive", "error"))], ids=["honest", "lying"]
+    ("declared", "finding"),
+    [(None, ("over-limit", "warning")), (10, ("corrupt-archive", "error"))],
+    ids=["honest", "lying"],
 )
 def test_an_archive_that_unpacks_to_a_terabyte_is_named(capped, repo, declared, finding):
     jar = repo.write("g/lib/1/lib-1.jar", zip_of_one_entry_many_times(65_000, declared))

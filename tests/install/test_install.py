@@ -38,8 +38,23 @@ def from_clone(folder):
     """With the other compiler, and without the optional library."""
     clone = folder / "clone"
     run("git", "clone", "--quiet", TOP.as_uri(), clone)
-    options = ["-Dredis=disabled", "-Dtests=disabled", "-Dwerror=true", "-Dunity=on", "-Dunity_size=8", "-Doptimization=0"]
-    run("meson", "setup", "build", f"--prefix={folder}", *options, cwd=clone, env=os.environ | {"CXX": os.environ["CLANG"]})
+    options = [
+        "-Dredis=disabled",
+        "-Dtests=disabled",
+        "-Dwerror=true",
+        "-Dunity=on",
+        "-Dunity_size=8",
+        "-Doptimization=0",
+    ]
+    run(
+        "meson",
+        "setup",
+        "build",
+        f"--prefix={folder}",
+        *options,
+        cwd=clone,
+        env=os.environ | {"CXX": os.environ["CLANG"]},
+    )
     run("meson", "install", "-C", "build", cwd=clone)
     shutil.rmtree(clone)
     return folder

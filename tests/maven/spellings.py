@@ -21,7 +21,9 @@ NAMES = "<groupId>g</groupId><artifactId>p</artifactId><version>1</version>"
 FILES = {
     "settings": (
         "home/.m2/settings.xml",
-        "<settings>\n" + repositories("central").replace("https://central.example/maven", f"{ADDRESS}VALUE") + "\n</settings>\n",
+        "<settings>\n"
+        + repositories("central").replace("https://central.example/maven", f"{ADDRESS}VALUE")
+        + "\n</settings>\n",
     ),
     "pom": ("project/pom.xml", f"<project>\n{MODEL}{NAMES}{CENTRAL}\n</project>\n"),
     "parent": (
@@ -37,7 +39,9 @@ FILES = {
 
 def saved(value="é", codec="utf-8", declared=None, head="", mark=False, edit=lambda text: text):
     declaration = f'<?xml version="1.0" encoding="{declared}"?>\n' if declared else ""
-    return lambda text: (("\ufeff" if mark else "") + declaration + head + edit(text.replace("VALUE", value))).encode(codec)
+    return lambda text: (("\ufeff" if mark else "") + declaration + head + edit(text.replace("VALUE", value))).encode(
+        codec
+    )
 
 
 def declared(value, name, codec=None):

@@ -1,7 +1,6 @@
 """We read the value that Maven reads, and where it refuses a file, we name the file and the line."""
 
 import json
-import random
 
 import pytest
 import spellings
@@ -36,7 +35,7 @@ def test_a_spelling_is_read_as_maven_reads_it(doctor, spelling):
 
 
 def test_the_record_is_what_maven_says():
-    sample = random.sample(sorted(RECORDED), 2)
+    sample = ["bom but latin-1 declared", "html entity", "shift_jis"]
     with spellings.start("3.9.16") as release:
         said = {each: {kind: spellings.ask(release, kind, each) for kind in spellings.FILES} for each in sample}
 

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <map>
+
 #include "base/wording.hpp"
 #include "cli/changing.hpp"
 #include "cli/command.hpp"
@@ -29,15 +31,23 @@ Json id_json(const RepositoryId& each) {
                         })}});
 }
 
-/// Each id with files goes to the one that is configured, or else to the one with the most.
-Strings cures_for(const Context& context, const Sprawl& sprawl, const Alias& alias) {
-  std::vector<const RepositoryId*> ids;
+using IdsByName = std::map<std::string_view, const RepositoryId*>;
+
+IdsByName ids_by_name(const Sprawl& sprawl) {
+  IdsByName ids;
   for (const auto* list : {&sprawl.repositories, &sprawl.without_files}) {
-    for (const auto& each : *list) {
-      if (contains(alias.ids, each.id)) ids.push_back(&each);
-    }
+    for (const auto& each : *list) ids[each.id] = &each;
   }
-  std::ranges::stable_partition(ids, &RepositoryId::configured);
+  return ids;
+}
+
+/// Each id with files goes to the one that is configured, or else to the one with the most.
+Strings cures_for(const Context& context, const IdsByName& known, const Alias& alias) {
+  std::vector<const RepositoryId*> ids;
+  for (const auto& id : alias.ids) ids.push_back(known.at(id));
+  std::ranges::stable_sort(ids, std::greater{}, [](const RepositoryId* each) {
+    return std::tuple(each->configured, each->amount.files > 0, each->amount.bytes);
+  });
   Strings commands;
   for (const auto* each : ids) {
     if (each == ids.front() || each->amount.files == 0 || (ids.front()->configured && each->stranded.files == 0))
@@ -49,11 +59,12 @@ Strings cures_for(const Context& context, const Sprawl& sprawl, const Alias& ali
 }
 
 Json sprawl_json(const Context& context, const Sprawl& sprawl) {
+  const IdsByName known = ids_by_name(sprawl);
   const auto alias_json = [&](const Alias& alias) {
     return Json::object({{"ids", alias.ids},
                          {"certainty", name_of(alias.certainty)},
                          {"evidence", alias.evidence},
-                         {"fixes", cures_for(context, sprawl, alias)}});
+                         {"fixes", cures_for(context, known, alias)}});
   };
   return Json::object({{"repositories", Json::array(sprawl.repositories, id_json)},
                        {"without_files", Json::array(sprawl.without_files, id_json)},
@@ -83,9 +94,10 @@ void print_aliases(const Context& context, const Sprawl& sprawl) {
   console.print();
   console.print({bold("One repository under several ids")});
   Table table("ll");
+  const IdsByName known = ids_by_name(sprawl);
   for (const auto& alias : sprawl.aliases) {
     table.add({{name_of(alias.certainty)}, {listed(alias.ids, 12) + ": ", dim(alias.evidence)}});
-    for (const auto& cure : cures_for(context, sprawl, alias)) table.add({{}, {command(cure)}});
+    for (const auto& cure : cures_for(context, known, alias)) table.add({{}, {command(cure)}});
   }
   table.print(console);
 }
