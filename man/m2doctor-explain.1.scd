@@ -19,7 +19,7 @@ _COORDINATE_ is _group_:_artifact_:_version_ or
 _group_:_artifact_:_extension_[:_classifier_]:_version_, as logs print it; a
 trailing scope is dropped. The version may be a snapshot, *RELEASE*, *LATEST* or
 a range. A path in the repository works too: an artifact, its marker, or a
-version's folder.
+version's folder. So does a quoted line from a log that names one artifact.
 
 Inside a project it uses the repositories that *mvn verify* would have for this
 artifact, with those that POMs on the way to it declare, and names that way. For
@@ -38,8 +38,6 @@ project's own. See *m2doctor-resolve*(1).
   counts as a remote.
 - A repository's cached prefixes file is taken to hold, even when Maven is due to
   refresh it.
-- A profile with Maven 4's *condition* counts as inactive, with a warning, unless
-  it is named.
 - A marker's key holds a digest of the credentials. For an encrypted password any
   digest is accepted.
 

@@ -57,7 +57,7 @@ or is a range, a snapshot, *RELEASE* or *LATEST*.
 	Take this as a coordinate, even if it looks like a goal.
 
 Besides the flags in *m2doctor*(1), it follows Maven's *-pl*, *-am*, *-amd*,
-*-rf*, *-N* and *-itr*.
+*-rf*, *-r*, *-N*, *-itr* and *-sadp*.
 
 # WHAT IT FOLLOWS
 
@@ -65,7 +65,7 @@ The effective POM
 	Parents by path and from the repository, profiles, interpolation,
 	CI-friendly versions, management, imports, relocations and the scope
 	*system*. For Maven 4 also model 4.1.0, with its inferred parents, versions
-	and subprojects.
+	and subprojects, and a profile's *condition*.
 
 The graph
 	Nearest wins, scopes, optional dependencies, exclusions, ranges, cycles,
@@ -115,18 +115,19 @@ Modules
   before 3.11 are among them, since they use an older resolver.
 - An extension is code, and may change anything. Only the properties of
   *os-maven-plugin* are imitated.
-- A profile with Maven 4's *condition* counts as inactive unless it is named, and
-  makes the list incomplete. So does one that adds dependencies for some JDK, if
-  no JDK is found.
+- A profile that cannot be judged counts as inactive, and makes the list
+  incomplete: one that adds dependencies for some JDK if no JDK is found, or a
+  *condition* with a pattern that goes beyond those of POSIX.
 - Where Maven would first ask for metadata, the rest goes by what is cached.
 - For a plugin that is not here, its prefix is told from its name, and its goals
   are taken to run and to need the test class path.
 - Maven stops at the first failure; this lists all. Of Maven's checks on a POM,
   only those that bear on resolution are made.
-- All versions of a range are looked for in the repositories of the POM that has
-  the range. If a cycle leads Maven to one of them sooner, it may ask others too.
-- Version filters, relocations given by a property, *-sadp* and *-r* are not
-  followed.
+- Where cycles and exclusions leave too many paths to follow, the nearest version
+  wins, and the list is marked incomplete.
+- So it is under a property that changes how the graph is built: a version
+  filter, relocations, Maven 3's personality, another conflict resolver or
+  skipper. A warning names the property.
 
 # JSON
 

@@ -149,8 +149,7 @@ flags narrow the patterns, or select by themselves:
 	Versions of that kind.
 
 *--older-than* _DURATION_
-	Versions whose newest artifact or tracking file is older than this, such as
-	*90s*, *5m*, *12h*, *30d* or *2w*.
+	Versions whose newest artifact or tracking file is older than this.
 
 *--exclude* _PATTERN_
 	All but what matches this.
@@ -158,6 +157,9 @@ flags narrow the patterns, or select by themselves:
 *--prefix*, *--from* and *--exclude* may be repeated. An empty value or segment
 is wrong usage, so that an unset shell variable cannot widen a deletion. A
 selection that matches nothing names near misses, and exits with 0.
+
+A _DURATION_ is like *90s*, *5m*, *1.5h*, *30d*, *2 weeks* or *6 months*. A month
+has 30 days. *6M* is refused, since it could mean minutes or months.
 
 # CONFIGURATION
 
@@ -190,9 +192,6 @@ The home
 	Java's: *-Duser.home*, else the password database, not *HOME*. When the two
 	differ and nothing else names the repository, commands that look say so, and
 	commands that change refuse.
-
-Passwords never reach the output or the index. Those inside addresses are
-masked.
 
 # COMPLETION
 

@@ -146,7 +146,9 @@ def test_folders_nested_too_deep_are_named_and_left(capped, repo):
 
     code, shown = capped("scan")
     assert code == 0 and "256 deep" in shown and "d/d/d" in shown
-    assert capped("evict", "*", "--yes")[0] == 0 and bottom.exists()
+    code, shown = capped("evict", "*", "--yes")
+    assert code == 3 and "256 deep" in shown and (repo / "g/lib").exists()
+    assert capped("evict", "g", "--yes")[0] == 0 and bottom.exists()
 
 
 def make_link_loop(path):

@@ -105,6 +105,14 @@ def test_repos_finds_ids_that_are_one_repository_and_ids_used_twice(doctor, repo
     assert "One id for several addresses" in doctor("repos").stdout
 
 
+def test_a_crowd_of_ids_is_paired_with_the_largest_alone(doctor, repo):
+    crowd = [f"id{number:02}" for number in range(20)]
+    repo.download("g:shared:1", *crowd, "largest")
+    repo.download("g:own:1", "largest")
+
+    assert [each["ids"] for each in doctor.json("repos")["aliases"]] == [[id, "largest"] for id in crowd]
+
+
 def test_repos_sees_overlap_across_split_prefixes(doctor, repo):
     for id in ("corp", "nexus"):
         repo.download("org.acme:a:1", id, prefix=f"cached/{id}")

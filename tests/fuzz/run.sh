@@ -15,7 +15,7 @@ folder=$1 seconds=$2 targets=("${@:3}")
 ((${#targets[@]})) || mapfile -t targets < <(ls "$here/inputs")
 
 if [[ ! -f $folder/build.ninja ]]; then
-  CXX=${FUZZ_CXX:-clang++-16} meson setup "$folder" "$here/../.." -Dfuzz=true -Dtests=disabled -Dman=disabled \
+  CXX=${CXX:-clang++} meson setup "$folder" "$here/../.." -Dfuzz=true -Dtests=disabled -Dman=disabled \
     -Dunity=on -Dunity_size=12 -Doptimization=1 -Db_sanitize=address,undefined -Db_lundef=false \
     -Dcpp_args='-fsanitize=fuzzer-no-link -fno-sanitize-recover=all -gline-tables-only -D_GLIBCXX_ASSERTIONS'
 fi

@@ -32,7 +32,6 @@ def test_random_graphs_agree_on_the_graph_and_the_requests(binary, tmp_path, rem
             assert seeds.play(rig, remote, seed) == (True, []), f"seed {seed}"
 
 
-@pytest.mark.xfail(strict=True, reason="we read all POMs of a range before those below it; see the manual's limits")
 def test_a_version_of_a_range_that_is_first_met_below_another(usual, remote):
     assert seeds.play(usual, remote, 28) == (True, [])
 
@@ -40,6 +39,12 @@ def test_a_version_of_a_range_that_is_first_met_below_another(usual, remote):
 @pytest.mark.parametrize("scene", ["also-make", "unbuilt", "prefix-in-metadata"])
 def test_a_scene_agrees(usual, remote, scene):
     assert scenes.play(usual, remote, scene) == []
+
+
+def test_maven_4_agrees_on_conditions_and_on_its_own_flags(binary, tmp_path, remote):
+    with contextlib.closing(Rig(binary, "4.0.0-rc-6", tmp_path)) as rig:
+        for scene in ("conditions", "remaining", "strict-no-pom"):
+            assert scenes.play(rig, remote, scene) == [], scene
 
 
 @pytest.mark.parametrize("root", ["org.apache.maven:maven-core:2.2.1", "org.apache.struts:struts-core:1.3.10"])
