@@ -22,6 +22,15 @@ std::string utf16_bytes_to_utf8(std::string_view bytes, std::size_t high_byte) {
   return utf16_to_utf8(units);
 }
 
+/// Java gives one replacement for all of a sequence that breaks off.
+std::size_t broken_sequence_length(std::string_view bytes) {
+  const auto lead = static_cast<unsigned char>(bytes.front());
+  const std::size_t most = std::min<std::size_t>(bytes.size(), lead > 0xF4 || lead < 0xE0 ? 1 : lead >= 0xF0 ? 3 : 2);
+  std::size_t length = 1;
+  while (length < most && (bytes[length] & 0xC0) == 0x80) ++length;
+  return length;
+}
+
 }  // namespace
 
 void append_utf8(std::string& text, char32_t code_point) {
@@ -69,7 +78,8 @@ std::string as_utf8(std::string_view bytes) {
   std::string text;
   for (auto valid = utf8_length(bytes); valid < bytes.size(); valid = utf8_length(bytes)) {
     text.append(bytes.substr(0, valid)).append(replacement_mark);
-    bytes.remove_prefix(valid + 1);
+    bytes.remove_prefix(valid);
+    bytes.remove_prefix(broken_sequence_length(bytes));
   }
   text += bytes;
   return text;

@@ -13,6 +13,7 @@ namespace {
 using os::Stream;
 
 constexpr std::size_t narrowest_column = 24;
+constexpr std::size_t usual_line = 160;
 
 bool has_unicode(const os::Host& host) {
   for (const char* name : {"LC_ALL", "LC_CTYPE", "LANG"}) {
@@ -49,7 +50,7 @@ Text break_into_words(const Text& text) {
 
 }  // namespace
 
-std::size_t width_of(const Text& text) {
+std::size_t width_of(std::span<const Span> text) {
   std::size_t width = 0;
   for (const auto& span : text) width += width_of_span(span);
   return width;
@@ -63,17 +64,23 @@ Console::Console(const os::Host& host)
       error_is_terminal_(os::is_terminal(Stream::error)),
       output_width_(os::terminal_width(Stream::output)) {}
 
-std::string Console::styled(const Span& span, Stream stream) const {
+void Console::add_styled(std::string& line, const Span& span, Stream stream) const {
   constexpr std::array codes{"", "1", "2", "1;32", "1;33", "1;31", "36", "34"};
   const bool on_terminal = stream == Stream::output ? output_is_terminal_ : error_is_terminal_;
   const bool colored = color_ == Color::always || (color_ == Color::automatic && on_terminal && !color_unwanted_);
-  if (!colored || span.style == Style::plain) return is_harmless(span.text) ? span.text : shown(span.text);
-  return fmt::format("\x1b[{}m{}\x1b[0m", codes.at(static_cast<std::size_t>(span.style)), shown(span.text));
+  if (colored && span.style != Style::plain) {
+    line += fmt::format("\x1b[{}m{}\x1b[0m", codes.at(static_cast<std::size_t>(span.style)), shown(span.text));
+  } else if (is_harmless(span.text)) {
+    line += span.text;
+  } else {
+    line += shown(span.text);
+  }
 }
 
 void Console::write(Stream stream, const Text& lead, const Text& text) const {
   std::string line;
-  for (const auto& span : lead) line += styled(span, stream);
+  line.reserve(usual_line);
+  for (const auto& span : lead) add_styled(line, span, stream);
   const auto width =
       static_cast<std::size_t>((stream == Stream::output ? output_width_ : os::terminal_width(stream)).value_or(0));
   const std::size_t indent = width == 0 ? 0 : width_of(lead);
@@ -81,7 +88,7 @@ void Console::write(Stream stream, const Text& lead, const Text& text) const {
   std::size_t column = indent;
   bool after_space = false;
   if (!wraps) {
-    for (const auto& span : text) line += styled(span, stream);
+    for (const auto& span : text) add_styled(line, span, stream);
   }
   for (auto piece : wraps ? break_into_words(text) : Text{}) {
     const bool may_break = after_space || piece.text.starts_with(' ');
@@ -91,7 +98,7 @@ void Console::write(Stream stream, const Text& lead, const Text& text) const {
       piece.text = trim(piece.text);
       column = indent;
     }
-    line += styled(piece, stream);
+    add_styled(line, piece, stream);
     column += width_of_span(piece);
   }
   line.erase(line.find_last_not_of(' ') + 1);
@@ -127,7 +134,9 @@ void Console::end_progress() {
 bool Console::is_interactive() { return os::is_terminal(Stream::input) && os::is_terminal(Stream::output); }
 
 bool Console::confirm(std::string_view question) const {
-  os::write(Stream::output, styled(bold(std::string(question)), Stream::output) + " [y/N] ");
+  std::string prompt;
+  add_styled(prompt, bold(std::string(question)), Stream::output);
+  os::write(Stream::output, prompt + " [y/N] ");
   os::flush_output();
   const std::string reply = lower(trim(os::read_line()));
   return reply == "y" || reply == "yes";

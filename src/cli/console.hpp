@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,7 +32,7 @@ inline Span dim(std::string text) { return {std::move(text), Style::dim}; }
 inline Span command(std::string text) { return {std::move(text), Style::command}; }
 
 /// The columns that text takes up once it has been made printable.
-std::size_t width_of(const Text& text);
+std::size_t width_of(std::span<const Span> text);
 
 enum class Color { automatic, always, never };
 
@@ -64,7 +65,7 @@ class Console {
  private:
   void write(os::Stream stream, const Text& lead, const Text& text) const;
   void report(const Span& label, const Diagnostic& diagnostic);
-  [[nodiscard]] std::string styled(const Span& span, os::Stream stream) const;
+  void add_styled(std::string& line, const Span& span, os::Stream stream) const;
 
   Color color_ = Color::automatic;
   bool color_unwanted_, unicode_;

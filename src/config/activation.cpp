@@ -96,18 +96,19 @@ std::optional<std::string> written_for_condition(std::string_view name, const Ac
 }
 
 ConditionResult condition_of(const Profile& profile, const ActivationContext& context) {
-  // Here a property that is not set expands to nothing.
-  const Interpolator expand{
+  const Interpolator expand_value{[&](std::string_view name) { return written_for_condition(name, context); }, true};
+  // In a path, a property that is not set expands to nothing.
+  const Interpolator expand_path{
       [&](std::string_view name) {
         return written_for_condition(name == "basedir" ? "project.basedir" : name, context).value_or("");
       },
       true};
   const auto property = [&](std::string_view name) {
     const auto written = written_for_condition(name, context);
-    return written ? std::optional(expand(*written, profile.place)) : std::nullopt;
+    return written ? std::optional(expand_value(*written, profile.place)) : std::nullopt;
   };
   const auto exists = [&](const std::string& written) {
-    const std::string path = replace_all(expand(written, profile.place), "\\", "/");
+    const std::string path = replace_all(expand_path(written, profile.place), "\\", "/");
     if (context.project_directory.empty() && !path.starts_with('/')) return std::optional<bool>();
     return exists_by_glob(absolute_path(context.project_directory, path));
   };

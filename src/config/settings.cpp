@@ -106,10 +106,7 @@ std::vector<Entry> take_repeated_ids(std::vector<Entry>& entries) {
 
 Settings parse_settings(std::string_view bytes, const std::string& file, SettingsScope scope, const Release& release,
                         const Interpolator& expand) {
-  const XmlDocument document(bytes, file,
-                             {.parser = release.xml_parser,
-                              .always_utf8 = release.settings_are_utf8,
-                              .keeps_unknown_entities = release.xml_parser == XmlParser::stax});
+  const XmlDocument document(bytes, file, {.parser = release.xml_parser, .always_utf8 = release.settings_are_utf8});
   document.require_whole_values();
   const auto root = document.root();
   const DeclarationReader reader{&expand};

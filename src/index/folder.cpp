@@ -4,6 +4,7 @@
 #include <map>
 
 #include "base/path.hpp"
+#include "base/repeats.hpp"
 #include "base/wording.hpp"
 #include "maven/layout.hpp"
 #include "maven/metadata.hpp"
@@ -71,10 +72,12 @@ class FolderReader {
       for (const auto& entry : properties.entries()) {
         const auto origin = parse_origin(entry.key);
         if (auto* file = origin ? find(origin->file) : nullptr; origin && file != nullptr) {
-          add_once(file->origins, parse_repository_key(origin->repository_key));
+          file->origins.push_back(parse_repository_key(origin->repository_key));
         }
       }
     });
+    for (auto& file : folder_.files)
+      drop_repeats(file.origins, [](const RepositoryKey& key) { return std::pair(key.id, key.hash); });
   }
 
   /// Resolver shares `.meta` with Tycho.
@@ -112,6 +115,7 @@ class FolderReader {
     for (const auto& file : folder_.files) {
       if (file.kind == FileKind::marker || file.kind == FileKind::tracking) read_record(file);
     }
+    drop_repeats(folder_.sightings, [](const Sighting& each) { return std::pair(each.id, each.url); });
   }
 
   void classify_file(FolderFile& file) {
@@ -215,7 +219,7 @@ class FolderReader {
         if (const auto urls = deliveries_in(record); urls.size() == 1)
           sightings.push_back({subject->origins[0].id, urls[0]});
       }
-      for (const auto& [id, url] : sightings) add_once(folder_.sightings, {id, mask_passwords(url)});
+      for (const auto& [id, url] : sightings) folder_.sightings.push_back({id, mask_passwords(url)});
       for (auto& failure : failures_in(record)) {
         const bool absent = (file.kind == FileKind::marker ? subject : folder_.find(failure.subject)) == nullptr;
         folder_.failures.push_back(

@@ -36,7 +36,7 @@ struct Summary {
     has_empty_artifact = has_empty_artifact || (file.kind == FileKind::artifact && file.status.size == 0);
     if (file.kind == FileKind::artifact && file.name.ends_with(".pom")) pom = file.name;
     for (const auto& origin : file.origins) {
-      if (!origin.id.empty()) add_once(origins, origin.id);
+      if (!origin.id.empty()) origins.push_back(origin.id);
     }
   }
 };
@@ -86,6 +86,7 @@ void FolderStore::insert_summary(std::int64_t id, const ChangedFolder& changed) 
   Summary summary;
   for (const auto& file : folder.files) summary.add(file);
   std::ranges::sort(summary.origins);
+  summary.origins.erase(std::unique(summary.origins.begin(), summary.origins.end()), summary.origins.end());
   const bool lists_installs = folder.level != Level::version && folder.find(local_metadata_file) != nullptr;
   const bool suspect =
       summary.has_temporaries || summary.has_empty_artifact || lists_installs || !folder.problems.empty();

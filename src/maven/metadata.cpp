@@ -8,7 +8,7 @@
 namespace m2doctor {
 
 Metadata parse_metadata(std::string_view bytes, const std::string& file, XmlParser parser) {
-  const XmlDocument document(bytes, file, {.parser = parser, .keeps_unknown_entities = parser == XmlParser::stax});
+  const XmlDocument document(bytes, file, {parser});
   document.require_whole_values();
   const auto root = document.root();
   const auto versioning = root["versioning"];

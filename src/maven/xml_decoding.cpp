@@ -82,6 +82,7 @@ std::optional<XmlFault> check_declaration(std::string& text, XmlParser parser) {
   } else if (!is_stax && !text.empty() && is_space(text.front())) {
     start = 1;
   }
+  if (text.starts_with(byte_order_mark)) return XmlFault{0, "it has a byte order mark too many"};
   const auto declaration = std::string_view(text).substr(start);
   if (!starts_with_declaration(declaration)) return std::nullopt;
   const auto version = declared(declaration, "version");

@@ -115,7 +115,8 @@ class MarkupScanner {
       if (name.empty()) return refuse(text.substr(at), "a bare `&` must be written `&amp;`");
       if (xml_entity(name) || (html_entity(name) && !(is_stax() && rules_.strict))) continue;
       if (name.starts_with('#')) return refuse(name, "`&#` names a character that XML does not allow");
-      if (!rules_.keeps_unknown_entities) refuse(name, "Maven does not expand this entity; `&` is written `&amp;`");
+      const bool stays_as_text = is_stax() && !rules_.strict;
+      if (!stays_as_text) refuse(name, "Maven does not expand this entity; `&` is written `&amp;`");
     }
   }
 

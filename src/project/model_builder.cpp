@@ -54,7 +54,8 @@ ModelBuilder::ModelBuilder(Ledger& ledger, RemoteLists& lists)
 const Pom& ModelBuilder::read(const std::string& file, PomRole role) {
   auto& known = poms_[role];
   if (const auto found = known.find(file); found != known.end()) return found->second;
-  Pom& pom = known.emplace(file, parse_pom(ledger_.read(file), file, role)).first->second;
+  Pom& pom =
+      known.emplace(file, parse_pom(ledger_.read(file), file, role, {config_.release->xml_parser})).first->second;
   if (role == PomRole::project && pom.parent && config_.release->model_4) infer_parent(pom);
   return pom;
 }

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "base/path.hpp"
+#include "base/repeats.hpp"
 #include "maven/version_range.hpp"
 #include "resolver/access.hpp"
 #include "resolver/fixes.hpp"
@@ -138,18 +139,6 @@ class Resolution {
   RemoteList all_;
 };
 
-/// The version's stage and the file's can say the same thing about a repository.
-void drop_repeated_steps(std::vector<Step>& steps) {
-  std::vector<Step> kept;
-  for (auto& step : steps) {
-    const auto repeats = [&](const Step& earlier) {
-      return earlier.repository == step.repository && earlier.text == step.text;
-    };
-    if (std::ranges::none_of(kept, repeats)) kept.push_back(std::move(step));
-  }
-  steps = std::move(kept);
-}
-
 void mention_mirrors(Session& session, const std::vector<RemoteRepository>& repositories) {
   for (const auto& mirror : repositories) {
     if (mirror.blocked || std::ranges::count(session.answer.steps, mirror.id, &Step::repository) == 0) continue;
@@ -180,7 +169,8 @@ void settle(Session& session, const std::vector<RemoteRepository>& repositories,
   }
   if (!answer.requests.empty()) answer.verdict = Verdict::remote;
   if (answer.verdict != Verdict::local) answer.version = answer.file = "";
-  drop_repeated_steps(answer.steps);
+  // The version's stage and the file's can say the same thing about a repository.
+  drop_repeats(answer.steps, [](const Step& step) { return std::pair(step.repository, step.text); });
   for (const auto& step : answer.steps) warn_of_future_stamp(session, step.last_asked, step.evidence);
   mention_mirrors(session, repositories);
   if (!answer.artifact.id.empty()) suggest_fixes(session);

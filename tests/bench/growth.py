@@ -7,14 +7,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 import graph_inputs
+from graphs.rig import write
 
 OURS = "--repo repository --index index.sqlite"
 EMPTY_ZIP = b"PK\x05\x06" + bytes(18)
-
-
-def write(path: Path, content: str | bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(content.encode() if isinstance(content, str) else content)
 
 
 def add_files(folder: Path, names: list[str], origins: list[str]) -> None:

@@ -2,6 +2,7 @@
 
 import random
 import shutil
+
 import pytest
 from staging import Stage
 from support import DAY

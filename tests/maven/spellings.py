@@ -1,6 +1,6 @@
 """One value in settings, a POM or metadata, in the ways that editors and people save it.
 
-`PYTHONPATH=.. python3 spellings.py` asks every release what it reads, and writes that to spellings.json.
+`python3 spellings.py` asks every release what it reads, and writes that to spellings.json.
 """
 
 import contextlib
@@ -9,7 +9,7 @@ import re
 import tempfile
 from pathlib import Path
 
-from support import repositories, write
+from graphs.rig import write
 
 import maven
 
@@ -21,9 +21,8 @@ NAMES = "<groupId>g</groupId><artifactId>p</artifactId><version>1</version>"
 FILES = {
     "settings": (
         "home/.m2/settings.xml",
-        "<settings>\n"
-        + repositories("central").replace("https://central.example/maven", f"{ADDRESS}VALUE")
-        + "\n</settings>\n",
+        f"<settings>\n<profiles><profile><id>p</id>{CENTRAL}</profile></profiles>"
+        "<activeProfiles><activeProfile>p</activeProfile></activeProfiles>\n</settings>\n",
     ),
     "pom": ("project/pom.xml", f"<project>\n{MODEL}{NAMES}{CENTRAL}\n</project>\n"),
     "parent": (

@@ -36,7 +36,7 @@ def test_a_version_of_a_range_that_is_first_met_below_another(usual, remote):
     assert seeds.play(usual, remote, 28) == (True, [])
 
 
-@pytest.mark.parametrize("scene", ["also-make", "unbuilt", "prefix-in-metadata"])
+@pytest.mark.parametrize("scene", ["also-make", "unbuilt", "prefix-in-metadata", "spellings"])
 def test_a_scene_agrees(usual, remote, scene):
     assert scenes.play(usual, remote, scene) == []
 

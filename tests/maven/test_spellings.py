@@ -19,8 +19,8 @@ def our_reading(doctor, kind, spelling, release):
     answer = json.loads(out)
     if kind != "metadata":
         return answer["requests"][0]["url"].removeprefix(spellings.ADDRESS).removesuffix("/g/a/1/a-1.jar")
-    step = answer["steps"][0]
-    assert step["file"] == str(file) and step["reason"] in ("invalid-metadata", "version-chosen")
+    [step] = [each for each in answer["steps"] if each["file"] == str(file)]
+    assert step["reason"] in ("invalid-metadata", "version-chosen")
     return step["text"].split(" ")[0].removeprefix("2-v-") if step["reason"] == "version-chosen" else None
 
 

@@ -56,11 +56,8 @@ void print_entries(const Context& context, std::span<const Entry> entries) {
   Table table("rrlll", "");
   table.set_headings({"SIZE", "AGE", "ORIGIN", "PREFIX", "VERSION"});
   for (const auto& entry : entries) {
-    table.add({{format_size(entry.amount.bytes)},
-               {format_age(context.now() - entry.modified)},
-               {entry.origin_label()},
-               {entry.prefix},
-               {entry.coordinate()}});
+    table.add_spans<5>({format_size(entry.amount.bytes), format_age(context.now() - entry.modified),
+                        entry.origin_label(), entry.prefix, entry.coordinate()});
   }
   table.print(context.console());
 }

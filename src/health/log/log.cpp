@@ -15,10 +15,10 @@ namespace {
 
 using View = std::string_view;
 
-// These bound the memory that any log can take.
+// These bound the memory and the time that any log can take. Each complaint is judged against each repository.
 constexpr std::size_t most_complaints = 20'000;
 constexpr std::size_t most_named_files = 5'000;
-constexpr std::size_t most_repositories = 200;
+constexpr std::size_t most_repositories = 50;
 
 std::optional<Artifact> subject_in(const Wording& wording, const LogPattern& pattern, const Captures& captures) {
   const std::string word = as_word(captures[Field::subject]);

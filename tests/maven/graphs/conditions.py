@@ -9,6 +9,7 @@ SOUND = [
     *("${nested} == 'child-'", "'${own}' == 'child'", "${unset} == ${unknown}", "${unset} != ${unknown}"),
     *("${unset} != 'x'", "${unset} + 'x' == 'nullx'", "${java.home} != ''", "${chosen} == 'yes'", "${env.HOME}"),
     *("${project.artifactId} == 'project'", "${project.packaging} == 'jar'", "${project.version}", "${basedir}"),
+    *("contains(${nested}, 'unset')", "exists('/${unset}')"),
     *("1 + 2 * 3 == 7", "(1 + 2) * 3 == 7", "-1 - -3 == 4 / 2", "'a' + 1 == 'a1'", "0.5 + '' == '0.5'", "'10' < '9'"),
     *("2 >= 2", "2 > 2", "1 <= 0", "true || false && false", "(true || false) && false", "true || 'x'"),
     *("length('abc') == 3", "upper('a') + lower(\"B\") == 'Ab'", "substring('abc', 1) == 'bc'"),

@@ -32,9 +32,9 @@ def dependency(coordinate: str, *body: str, **more: str) -> str:
     return element("dependency", fields(groupId=group, artifactId=artifact, version=version, **more), *body) + "\n"
 
 
-def write(path: Path, text: str) -> Path:
+def write(path: Path, content: str | bytes) -> Path:
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(text)
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
     return path
 
 

@@ -3,6 +3,8 @@
 import re
 import shutil
 
+import spellings
+
 import maven
 from graphs import conditions
 from graphs.rig import Rig, dependency, element, fields, lay_out, pom, write
@@ -64,6 +66,7 @@ SCENES = {
     "ranges-clash": (single(CLASH), GOAL),
     "parent-range": (single(fields(parent=named("lib:parent:[1,2)") + "<relativePath/>")), GOAL),
     "no-pom": (needing("lib:bare:1"), GOAL),
+    "spellings": (needing("lib:spellings:1"), GOAL),
     "conditions-in-library": (needing("lib:conditions:1"), f"-Dflag=given {GOAL}"),
 }
 REMAINING = {"target/resume.properties": r"remainingProjects=test\:c, test\:d, test\:gone"}
@@ -86,6 +89,17 @@ def scenes_for(release: str) -> dict[str, tuple[dict[str, str], str]]:
     return SCENES | ONLY_MAVEN_4 if release.startswith("4") else SCENES
 
 
+def publish_spellings(world: World) -> None:
+    """A library for each way to save a POM. Each has a dependency of its own, so the requests tell which were read."""
+    for number, save in enumerate(spellings.SPELLINGS.values()):
+        needs = fields(description="VALUE", dependencies=dependency(f"read:s{number}:1", type="pom"))
+        body = pom(f"saved:s{number}:1", needs).removeprefix("<project>").removesuffix("</project>")
+        world.files[f"/main/saved/s{number}/1/s{number}-1.pom"] = save(f"<project>\n{body}\n</project>\n")
+        world.publish(f"read:s{number}:1", pom(f"read:s{number}:1"))
+    needs = (dependency(f"saved:s{number}:1", type="pom") for number in range(len(spellings.SPELLINGS)))
+    world.publish("lib:spellings:1", pom("lib:spellings:1", element("dependencies", *needs)))
+
+
 def stage(url: str) -> World:
     """The newest version of the plugin is for a Maven that does not exist."""
     world = World(0, url)
@@ -101,6 +115,7 @@ def stage(url: str) -> World:
         world.publish(coordinate, text)
     for coordinate in conditions.markers():
         world.publish(coordinate, pom(coordinate))
+    publish_spellings(world)
     both = element("versions", fields(version="1"), fields(version="2"))
     for folder in ("tools/list-maven-plugin", "lib/x", "lib/parent"):
         world.files[f"/main/{folder}/maven-metadata.xml"] = metadata(fields(release="2"), both)
