@@ -26,6 +26,9 @@ version_judge = executable('version_judge', 'maven/version_judge.cpp', dependenc
 
 faults = shared_module('faults', 'cli/faults.cpp', dependencies: cpp.find_library('dl', required: false))
 
+# Never built as such. It tells the lint how to compile the file.
+static_library('sanitizer_options', 'sanitizer_options.cpp', build_by_default: false)
+
 subdir('fuzz')
 
 python = import('python').find_installation('python3', modules: ['pytest'], required: false)

@@ -23,11 +23,12 @@ constexpr std::array size_units{Unit{"b byte bytes", 1}, Unit{"k kb ki kib kilob
                                 Unit{"g gb gi gib gigabyte gigabytes", kibi* kibi* kibi},
                                 Unit{"t tb ti tib terabyte terabytes", kibi* kibi* kibi* kibi}};
 
-constexpr double day = 86'400'000;
-constexpr std::array duration_units{Unit{"s sec secs second seconds", 1000}, Unit{"m min mins minute minutes", 60'000},
-                                    Unit{"h hr hrs hour hours", 3'600'000},  Unit{"d day days", day},
-                                    Unit{"w wk wks week weeks", 7 * day},    Unit{"mo month months", 30 * day},
-                                    Unit{"y yr yrs year years", 365 * day}};
+constexpr double one_day = 86'400'000;
+constexpr std::array duration_units{
+    Unit{"s sec secs second seconds", 1000},   Unit{"m min mins minute minutes", 60'000},
+    Unit{"h hr hrs hour hours", 3'600'000},    Unit{"d day days", one_day},
+    Unit{"w wk wks week weeks", 7 * one_day},  Unit{"mo month months", 30 * one_day},
+    Unit{"y yr yrs year years", 365 * one_day}};
 
 /// Takes a number and its unit off the front of `text`.
 std::optional<double> take_quantity(std::string_view& text, std::span<const Unit> units) {
@@ -61,7 +62,7 @@ Duration parse_duration(std::string_view text) {
   for (double total = 0; const auto part = take_quantity(rest, duration_units);) {
     total += *part;
     // Any longer would select no more, and could overflow a clock that counts nanoseconds.
-    if (rest.empty()) return Duration{static_cast<std::int64_t>(std::min(total, 200 * 365 * day))};
+    if (rest.empty()) return Duration{static_cast<std::int64_t>(std::min(total, 200 * 365 * one_day))};
   }
   throw UsageError({.message = fmt::format("`{}` is not a duration", text),
                     .fix = "write a number and a unit, such as `90s`, `5m`, `12h`, `30d`, `2w` or `6 months`"});

@@ -97,12 +97,10 @@ std::optional<std::string> written_for_condition(std::string_view name, const Ac
 
 ConditionResult condition_of(const Profile& profile, const ActivationContext& context) {
   const Interpolator expand_value{[&](std::string_view name) { return written_for_condition(name, context); }, true};
-  // In a path, a property that is not set expands to nothing.
-  const Interpolator expand_path{
-      [&](std::string_view name) {
-        return written_for_condition(name == "basedir" ? "project.basedir" : name, context).value_or("");
-      },
-      true};
+  const Interpolator expand_path{[&](std::string_view name) {
+                                   return written_for_condition(name == "basedir" ? "project.basedir" : name, context);
+                                 },
+                                 true};
   const auto property = [&](std::string_view name) {
     const auto written = written_for_condition(name, context);
     return written ? std::optional(expand_value(*written, profile.place)) : std::nullopt;

@@ -66,11 +66,14 @@ std::string glob_in_posix(std::string_view glob) {
   std::string posix;
   bool in_braces = false;
   while (!glob.empty()) {
+    if (strip_prefix(glob, "**")) {
+      posix += ".*";
+      continue;
+    }
     const char c = glob.front();
-    const bool is_any_path = strip_prefix(glob, "**");
-    if (!is_any_path) glob.remove_prefix(1);
+    glob.remove_prefix(1);
     if (c == '*' || c == '?') {
-      posix += is_any_path ? ".*" : c == '*' ? "[^/]*" : "[^/]";
+      posix += c == '*' ? "[^/]*" : "[^/]";
     } else if (c == (in_braces ? '}' : '{')) {
       in_braces = !in_braces;
       posix += in_braces ? '(' : ')';

@@ -20,7 +20,9 @@ std::optional<std::string> declared(std::string_view text, std::string_view name
   text = text.substr(0, text.find('>'));
   if (!has(text, name)) return std::nullopt;
   text = trim(text.substr(text.find(name) + name.size()));
-  if (!strip_prefix(text, "=") || (text = trim(text)).empty()) return "";
+  if (!strip_prefix(text, "=")) return "";
+  text = trim(text);
+  if (text.empty()) return "";
   return std::string(text.substr(1, text.find(text.front(), 1) - 1));
 }
 

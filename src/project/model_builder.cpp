@@ -48,7 +48,7 @@ ModelBuilder::ModelBuilder(Ledger& ledger, RemoteLists& lists)
       config_(ledger.config()),
       in_repository_{.properties = config_.build.activation.properties,
                      .sees_files = !confines_dependency_poms(config_)} {
-  if (config_.build.activation.conditions) in_repository_.conditions.emplace();
+  if (config_.build.activation.conditions) in_repository_.conditions = ActivationContext::ConditionScope{};
 }
 
 const Pom& ModelBuilder::read(const std::string& file, PomRole role) {

@@ -36,19 +36,25 @@ void check_file_name(std::string_view path) {
           "a file that we take for Maven's has the name that Maven would give it");
 }
 
+/// Moves what stands before the closing quote to `value`. False if there is no such quote.
+bool take_quoted(std::string_view& word, bool escapes, std::string& value) {
+  while (!strip_prefix(word, "'")) {
+    if (word.empty()) return false;
+    const bool hex = escapes && strip_prefix(word, "\\x");
+    if (escapes && !hex) strip_prefix(word, "\\");
+    value += hex ? static_cast<char>(std::stoi(std::string(word.substr(0, 2)), nullptr, 16)) : word.at(0);
+    word.remove_prefix(hex ? 2 : 1);
+  }
+  return true;
+}
+
 /// What a shell makes of one word, if it takes nothing in it for an operator or an expansion.
 std::optional<std::string> as_a_shell_reads(std::string_view word) {
   std::string value;
   while (!word.empty()) {
     const bool escapes = strip_prefix(word, "$'");
     if (escapes || strip_prefix(word, "'")) {
-      while (!strip_prefix(word, "'")) {
-        if (word.empty()) return std::nullopt;
-        const bool hex = escapes && strip_prefix(word, "\\x");
-        if (escapes && !hex) strip_prefix(word, "\\");
-        value += hex ? static_cast<char>(std::stoi(std::string(word.substr(0, 2)), nullptr, 16)) : word.at(0);
-        word.remove_prefix(hex ? 2 : 1);
-      }
+      if (!take_quoted(word, escapes, value)) return std::nullopt;
       continue;
     }
     if (!strip_prefix(word, "\\") && has(" \t\n|&;<>()$`\"*?[]#~!{}", word.substr(0, 1))) return std::nullopt;

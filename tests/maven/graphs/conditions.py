@@ -1,4 +1,4 @@
-"""Builds with Maven 4's `<condition>`. Each profile adds a library of its own, so the requests tell which are active."""
+"""Builds with Maven 4's `<condition>`. Each profile adds its own library, so the requests tell which are active."""
 
 from graphs.rig import dependency, element, fields, pom
 from graphs.samples import named
