@@ -47,7 +47,8 @@ or is a range, a snapshot, *RELEASE* or *LATEST*.
 	plugin.
 
 *--all*
-	List every file that is not local. Otherwise each group shows twelve.
+	List every file that is not local. Otherwise each group shows twelve, and a
+	POM is left out if its jar fails for the same cause.
 
 *--files*
 	List the files of the local repository that the build reads instead:

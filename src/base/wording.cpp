@@ -103,7 +103,10 @@ std::string mask_passwords(std::string_view text) {
     result += text.substr(0, scheme + 3);
     text.remove_prefix(scheme + 3);
     if (result.ends_with("file://")) continue;
-    std::string_view address = text.substr(0, text.find("://"));
+    // Right after a name, `://` is no next address but the start of a password, as Base64 can give one.
+    const auto next = text.find("://");
+    const bool follows_user = next != std::string_view::npos && next == text.find_first_of(":/@, \t\n");
+    std::string_view address = text.substr(0, follows_user ? text.find("://", next + 3) : next);
     text.remove_prefix(address.size());
     if (const auto at = end_of_user(address); at != std::string_view::npos) {
       const auto colon = address.find(':');

@@ -13,6 +13,8 @@
 namespace m2doctor {
 namespace {
 
+constexpr std::size_t needs_shown = 12;
+
 /// Needs that share a cause and their repositories.
 struct NeedGroup {
   Span label;
@@ -66,9 +68,21 @@ NeedGroup group_for(const Need& need) {
   return {{"lacks", Style::caution}, cause_of_failure(answer) + "; Maven goes on without"};
 }
 
-std::vector<NeedGroup> group_needs(const std::vector<Need>& needs) {
+std::string version_and_cause(const Answer& answer) {
+  const Artifact& artifact = answer.artifact;
+  return join({artifact.group, artifact.id, artifact.version, cause_of_failure(answer)}, "\n");
+}
+
+std::vector<NeedGroup> group_needs(const std::vector<Need>& needs, Shown shown) {
+  std::set<std::string> failing;
+  for (const auto& need : needs) {
+    if (need.stops_build() && shown != Shown::all) failing.insert(version_and_cause(need.answer));
+  }
   std::vector<NeedGroup> groups;
   for (const auto& need : needs) {
+    // A POM that is missing along with its jar is no news.
+    const bool is_lacked = !need.required && need.answer.verdict == Verdict::fail;
+    if (is_lacked && failing.contains(version_and_cause(need.answer))) continue;
     NeedGroup own = group_for(need);
     const auto same = std::ranges::find(groups, own.cause, &NeedGroup::cause);
     (same == groups.end() ? groups.emplace_back(std::move(own)) : *same).needs.push_back(&need);
@@ -127,11 +141,11 @@ Json graph_json(const ResolvedGraph& graph) {
 
 }  // namespace
 
-void print_needs(const Context& context, const Build& build, std::size_t most) {
+void print_needs(const Context& context, const Build& build, Shown shown) {
   for (const auto& problem : build.problems) print_problem(context, problem);
   std::set<std::string> advised;
-  for (const auto& group : group_needs(build.needs)) {
-    print_group(context, group, most);
+  for (const auto& group : group_needs(build.needs, shown)) {
+    print_group(context, group, shown == Shown::all ? SIZE_MAX : needs_shown);
     const Answer& first = group.needs.front()->answer;
     if (first.verdict == Verdict::fail && !first.fixes.empty() && advised.insert(first.fixes.front().text).second) {
       print_fix(context, first.fixes.front());

@@ -91,13 +91,21 @@ def test_names_what_fails_with_the_chain_and_says_what_is_hidden(doctor, project
         "         g:b:jar:1\n"
         "           for my:app:1 > g:a:1\n"
         "  fix    run once online; offline mode comes from command line\n\n"
-        "  lacks  1 file: not here, and Maven is offline, so it does not ask central; Maven goes on without\n"
-        "         g:b:pom:1\n"
-        "           for my:app:1 > g:a:1\n\n"
-        "  The list is incomplete: what 1 missing file would bring in is not known.\n"
+        "  The list is incomplete: what is missing may bring in more.\n"
         "  These may fetch more while they run: tool.\n"
         "  1 module with 2 artifacts; as Maven 3.9.16 (assumed, as no Maven was found), offline\n"
     )
+    assert (
+        "  lacks  1 file: not here, and Maven is offline, so it does not ask central; Maven goes on without\n"
+        "         g:b:pom:1\n"
+    ) in doctor("resolve", "-o", "--all", GOAL, code=1).stdout
+
+
+def test_a_pom_that_is_missing_alone_is_shown(doctor, project, library):
+    project(depends("g:a:1"))
+    library("g:a:1").with_suffix(".pom").unlink()
+
+    assert "Maven goes on without\n         g:a:pom:1\n" in doctor("resolve", "-o", GOAL).stdout
 
 
 def test_dependencies_are_listed_but_not_needed_when_no_goal_wants_them(doctor, project):

@@ -42,6 +42,8 @@ TEST(Wording, QuotesForAShell) {
 TEST(Wording, MasksTokensAndPasswordsWithSlashes) {
   EXPECT_EQ(mask_passwords("https://TOKEN@host/a https://me:SE/CRET@host/b file:///C:/a@b"),
             "https://***@host/a https://me:***@host/b file:///C:/a@b");
+  EXPECT_EQ(mask_passwords("https://me://SECRET@host/a https://https://me:SECRET@host"),
+            "https://me:***@host/a https://https:***@host");
 }
 
 TEST(Wording, ReadsSizesAsPeopleTypeThem) {

@@ -11,8 +11,6 @@
 namespace m2doctor {
 namespace {
 
-constexpr std::size_t needs_shown = 12;
-
 /// `g:a:1.0` is a library and `g:a:run` a goal: only a version starts with a digit or holds a dot.
 bool names_library(const std::string& word) {
   Strings parts = split(word.substr(0, word.find('@')), ':');
@@ -62,11 +60,9 @@ void print_limits(const Context& context, const Build& build) {
   const Console& console = context.console();
   console.print();
   if (!build.complete) {
-    const auto hiding = std::ranges::count_if(build.needs, &Need::hides);
-    console.print(
-        {"  "}, {{"The list is incomplete", Style::caution},
-                 hiding == 0 ? ": part of the build cannot be foreseen."
-                             : fmt::format(": what {} would bring in is not known.", counted(hiding, "missing file"))});
+    const bool hides = std::ranges::any_of(build.needs, &Need::hides);
+    console.print({"  "}, {{"The list is incomplete", Style::caution},
+                           hides ? ": what is missing may bring in more." : ": part of the build cannot be foreseen."});
   }
   if (!build.may_fetch_more.empty()) {
     Strings names;
@@ -88,7 +84,7 @@ void print_limits(const Context& context, const Build& build) {
 void print_build(const Context& context, const Build& build, const BuildRequest& request) {
   const Console& console = context.console();
   console.print(build_headline(build, request));
-  print_needs(context, build, context.arguments().has("all") ? SIZE_MAX : needs_shown);
+  print_needs(context, build, context.arguments().has("all") ? Shown::all : Shown::main_ones);
   if (context.arguments().has("tree")) {
     for (const auto& module : build.modules) print_tree(console, module);
     for (const auto& plugin : build.plugins) print_tree(console, plugin);
