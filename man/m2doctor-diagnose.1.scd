@@ -49,7 +49,7 @@ It knows the wordings of Maven 3.0 to 4, and those of javac, m2e, IntelliJ,
 Leiningen and Gradle about the same failures. A log may be of any size, in UTF-8
 or UTF-16, and may have colour codes, the timestamps of a build server, another
 logger's format, quoting, HTML escapes, lost line ends, and the wrapping of a
-console or of Eclipse. *DEBUG* lines are no complaints. The first 5,000
+console or of Eclipse. *DEBUG* lines are no complaints. The first 2,000
 subjects are judged. _LOG_ may be *-*, to read what you paste.
 
 A log whose paths show another local repository gets what the log alone can

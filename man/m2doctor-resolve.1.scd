@@ -100,9 +100,10 @@ Modules
 
 3.10.2
 	Collects breadth first and skips what lies below a likely loser, so it reads
-	fewer POMs. Refuses a dependency that the project declares twice. In the POM
-	of a dependency, no file activates a profile, and *-D* and the environment
-	reach only *java.\**, *os.\**, *maven.\** and the CI-friendly properties.
+	fewer POMs. It alone follows a range past a relocated version. Refuses a
+	dependency that the project declares twice. In the POM of a dependency, no
+	file activates a profile, and *-D* and the environment reach only *java.\**,
+	*os.\**, *maven.\** and the CI-friendly properties.
 
 4.0.0-rc-6
 	Collects breadth first and refuses repeats too. A dependency's management

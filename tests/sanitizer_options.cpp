@@ -2,8 +2,7 @@
 
 // NOLINTBEGIN(readability-identifier-naming)
 extern "C" {
-// The tests of faults preload a library of their own.
-const char* __asan_default_options() { return "abort_on_error=1:verify_asan_link_order=0"; }
+const char* __asan_default_options() { return "abort_on_error=1"; }
 const char* __ubsan_default_options() { return "abort_on_error=1:halt_on_error=1:print_stacktrace=1"; }
 const char* __tsan_default_options() { return "abort_on_error=1:halt_on_error=1"; }
 }

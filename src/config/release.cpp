@@ -84,6 +84,7 @@ constexpr Release maven_3_10() {
   release.any_prefix_allows = true;
   release.confines_dependency_poms = true;
   release.never_skips_ranges = true;
+  release.reads_range_to_end = true;
   release.rereads_poms = true;
   release.bound_plugins =
       "clean:3.5.0 compiler:3.16.0 deploy:3.2.0 ear:3.4.0 ejb:3.3.0 install:3.2.0 jar:3.5.1 plugin:3.16.0 rar:3.1.0 "

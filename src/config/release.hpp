@@ -77,6 +77,7 @@ struct Release {
   bool has_two_collectors = false;        ///< `aether.dependencyCollector.impl`
   bool collects_breadth_first = false;    ///< And skips what lies below a dependency that looks like a loser.
   bool never_skips_ranges = false;        ///< No version of a range looks like a loser, or makes another look like one.
+  bool reads_range_to_end = false;        ///< Otherwise the versions after a relocated one are dropped.
   bool may_relocate_in_place = false;     ///< A POM that names itself as its new place is not invalid.
   bool has_textual_conflict_ids = false;  ///< Their hashes differ, and so the order in which a cycle is settled.
   bool rereads_poms = false;              ///< A later graph looks for a POM again if it has other repositories for it.

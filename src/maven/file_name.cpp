@@ -119,7 +119,7 @@ std::optional<ArtifactName> parse_artifact_name(std::string_view name, std::stri
   auto version = take_version(rest, folder_version);
   auto dot = rest.rfind('.');
   if (!version || dot == std::string_view::npos || dot + 1 == rest.size()) return std::nullopt;
-  if (rest.front() != '.' && (rest.front() != '-' || dot == 1)) return std::nullopt;
+  if (rest.front() != '.' && rest.front() != '-') return std::nullopt;
 
   // A copy from Windows can leave `a-1.jar:Zone.Identifier`, and no coordinate holds a colon.
   bool doubtful = !is_plain_extension(rest.substr(dot + 1)) || has(rest, " ") || has(rest, ":");
@@ -133,6 +133,7 @@ std::optional<ArtifactName> parse_artifact_name(std::string_view name, std::stri
     dot = before.starts_with('.') ? 0 : before.rfind('.');
     doubtful = doubtful || compound == compound_extensions.end() || !contains(archive_extensions, before.substr(dot));
   }
+  if (dot == 1 && rest.front() == '-') return std::nullopt;  // Maven writes no dash before an empty classifier.
   return ArtifactName{.version = std::move(*version),
                       .classifier = std::string(dot == 0 ? "" : rest.substr(1, dot - 1)),
                       .extension = std::string(rest.substr(dot + 1)),

@@ -141,8 +141,11 @@ void Collector::add(Node& parent, const Surroundings& around, const Edge& edge, 
               .keeps_versions = keeps_versions};
     if (!descriptor.relocations.empty() && !descriptor.fault && edge.former_keys.size() < most_relocations) {
       Edge& moved = relocated(edge, choice);
-      // Resolver drops the rest of a range at a relocated version, unless that closes a cycle.
-      if (ancestor_with(parent, moved.key) == nullptr) return add_relocated(parent, around, moved, edge, visit);
+      if (ancestor_with(parent, moved.key) == nullptr) {
+        add_relocated(parent, around, moved, edge, visit);
+        if (release_.reads_range_to_end) continue;
+        return;
+      }
       moved.former_keys = edge.former_keys;
       node.edge = &moved;
       node.choice = &moved_choices_.emplace_back(Choice{moved.artifact, choice.version, &descriptor});

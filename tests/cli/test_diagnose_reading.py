@@ -210,6 +210,8 @@ def test_what_is_normal_in_a_build_that_passes_is_no_problem(doctor, repo):
 
 @pytest.mark.parametrize("end", ["\n", ""], ids=["lines", "one-line"])
 def test_a_long_log_is_streamed(doctor, end):
+    doctor.env["ASAN_OPTIONS"] = "quarantine_size_mb=0"  # Or AddressSanitizer would hold on to what is freed.
+
     def peak_memory(megabytes):
         process = doctor.start("--json", "diagnose", stdin=subprocess.PIPE)
         noise = f"Running com.shop.CartTest with a good deal of output{end}" * 20_000

@@ -1,5 +1,6 @@
 // The input is a metadata file, the one kind of XML that we also write.
 #include "maven/metadata.hpp"
+#include "maven/xml_source.hpp"
 #include "targets.hpp"
 
 namespace m2doctor::fuzz {
@@ -18,7 +19,16 @@ void xml(std::string_view input) {
     if (version.size() % 2 == 1) add_once(kept, version);
   }
   add_once(kept, std::string("9<&>"));
-  const Metadata after = parse_metadata(with_versions(input, "file", kept), "file");
+  std::optional<std::string> written;
+  try {
+    written = with_versions(input, "file", kept);
+  } catch (const Error&) {
+    written.reset();
+  }
+  require(written.has_value() == decode_xml(input, {}).lost_encoding.empty(),
+          "a file is written again unless that would lose characters");
+  if (!written) return;
+  const Metadata after = parse_metadata(*written, "file");
   require(after.versions == kept, "a version list reads back");
   require(after.group == before.group && after.artifact == before.artifact && after.version == before.version &&
               after.last_updated == before.last_updated && after.has_plugins == before.has_plugins &&

@@ -36,6 +36,11 @@ def test_a_version_of_a_range_that_is_first_met_below_another(usual, remote):
     assert seeds.play(usual, remote, 28) == (True, [])
 
 
+def test_3_10_follows_a_range_past_a_relocated_version(binary, tmp_path, remote):
+    with contextlib.closing(Rig(binary, "3.10.2", tmp_path)) as rig:
+        assert scenes.play(rig, remote, "relocated-in-range") == []
+
+
 @pytest.mark.parametrize("scene", ["also-make", "unbuilt", "prefix-in-metadata", "spellings"])
 def test_a_scene_agrees(usual, remote, scene):
     assert scenes.play(usual, remote, scene) == []

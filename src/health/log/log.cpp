@@ -16,8 +16,8 @@ namespace {
 using View = std::string_view;
 
 // These bound the memory and the time that any log can take. Each complaint is judged against each repository.
-constexpr std::size_t most_complaints = 5'000;
-constexpr std::size_t most_named_files = 2'000;
+constexpr std::size_t most_complaints = 2'000;
+constexpr std::size_t most_named_files = 1'000;
 constexpr std::size_t most_repositories = 50;
 
 std::optional<Artifact> subject_in(const Wording& wording, const LogPattern& pattern, const Captures& captures) {

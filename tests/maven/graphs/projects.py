@@ -2,6 +2,7 @@
 
 import contextlib
 import random
+import re
 import shutil
 from pathlib import Path
 
@@ -18,6 +19,10 @@ PROJECTS = {
     "shop-part": (samples.shop, "-pl core -am test-compile"),
     "newer-model": (samples.newer_model, "compile"),
 }
+
+
+# As Resolver says it, as Maven 2's resolver in old plugins does, and for a plugin with no version.
+UNRESOLVED = re.compile("ERROR.*(offline mode|ArtifactsNotFoundException|Error resolving version for plugin)")
 
 
 class Downloads:
@@ -75,7 +80,7 @@ def take_each_away(rig: Rig, project: Path, goals: list[str], asked: int) -> lis
             if file in judged:
                 passed, log = rig.mvn(project, "-o", *goals)
                 # Without a POM Maven may resolve all that it knows of, and then stumble over a missing class.
-                resolves = passed or not any("offline mode" in line for line in log.splitlines() if "ERROR" in line)
+                resolves = passed or not UNRESOLVED.search(log)
                 found += differences(
                     f"without {file.name}, the verdict", ["local" if resolves else "fail"], [answer["verdict"]]
                 )

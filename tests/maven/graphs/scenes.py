@@ -65,6 +65,7 @@ SCENES = {
     "system-missing": (system("${basedir}/gone.jar"), GOAL),
     "ranges-clash": (single(CLASH), GOAL),
     "parent-range": (single(fields(parent=named("lib:parent:[1,2)") + "<relativePath/>")), GOAL),
+    "relocated-in-range": (needing("lib:moved:[1,3]"), GOAL),
     "no-pom": (needing("lib:bare:1"), GOAL),
     "spellings": (needing("lib:spellings:1"), GOAL),
     "conditions-in-library": (needing("lib:conditions:1"), f"-Dflag=given {GOAL}"),
@@ -100,6 +101,17 @@ def publish_spellings(world: World) -> None:
     world.publish("lib:spellings:1", pom("lib:spellings:1", element("dependencies", *needs)))
 
 
+def publish_relocated(world: World) -> None:
+    """The middle one of three versions has moved. The requests tell which of the other two were followed."""
+    for version in "13":
+        needs = fields(dependencies=dependency(f"lib:below{version}:1"))
+        world.publish(f"lib:moved:{version}", pom(f"lib:moved:{version}", needs))
+        world.publish(f"lib:below{version}:1", pom(f"lib:below{version}:1"))
+    world.publish("lib:moved:2", pom("lib:moved:2", fields(distributionManagement=fields(relocation=named("lib:x:2")))))
+    offered = element("versions", *(fields(version=each) for each in "123"))
+    world.files["/main/lib/moved/maven-metadata.xml"] = metadata(offered)
+
+
 def stage(url: str) -> World:
     """The newest version of the plugin is for a Maven that does not exist."""
     world = World(0, url)
@@ -116,6 +128,7 @@ def stage(url: str) -> World:
     for coordinate in conditions.markers():
         world.publish(coordinate, pom(coordinate))
     publish_spellings(world)
+    publish_relocated(world)
     both = element("versions", fields(version="1"), fields(version="2"))
     for folder in ("tools/list-maven-plugin", "lib/x", "lib/parent"):
         world.files[f"/main/{folder}/maven-metadata.xml"] = metadata(fields(release="2"), both)
