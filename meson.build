@@ -22,7 +22,8 @@ add_project_arguments(
 add_project_arguments('-DM2DOCTOR_VERSION="@0@"'.format(meson.project_version()), language: 'cpp')
 
 # System packages come first; subprojects/ has wraps for those that have one.
-boost = dependency('boost', modules: ['program_options'], include_type: 'system')
+boost_linking = get_option('prefer_static') ? {'static': true} : {} # Meson's search for Boost ignores that option.
+boost = dependency('boost', modules: ['program_options'], include_type: 'system', kwargs: boost_linking)
 crypto = dependency('libcrypto', include_type: 'system')
 fmt = dependency('fmt', version: '>=9', include_type: 'system')
 hiredis = dependency('hiredis', required: get_option('redis'), include_type: 'system')
