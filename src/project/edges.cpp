@@ -94,6 +94,7 @@ const std::vector<Edge>& Descriptors::edges_of(const Descriptor& descriptor) {
   if (descriptor.edges) return *descriptor.edges;
   auto& edges = descriptor.edges.emplace();
   if (descriptor.model == nullptr) return edges;
+  models_.expect_dependencies(*descriptor.model);
   // No graph takes a library's test and provided dependencies, and they are often most of the list.
   for (const auto& dependency : descriptor.model->dependencies) {
     if (dependency.scope != "test" && dependency.scope != "provided") edges.push_back(edge_of(dependency));

@@ -25,6 +25,7 @@ project_sources = files(
   'plugin_model.cpp',
   'plugin_search.cpp',
   'reactor.cpp',
+  'read_ahead.cpp',
   'remotes.cpp',
   'run_time.cpp',
   'skipper.cpp',

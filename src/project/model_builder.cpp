@@ -47,15 +47,21 @@ ModelBuilder::ModelBuilder(Ledger& ledger, RemoteLists& lists)
       lists_(lists),
       config_(ledger.config()),
       in_repository_{.properties = config_.build.activation.properties,
-                     .sees_files = !confines_dependency_poms(config_)} {
+                     .sees_files = !confines_dependency_poms(config_)},
+      read_ahead_(ledger.unrecorded_files(), {config_.release->xml_parser}) {
   if (config_.build.activation.conditions) in_repository_.conditions = ActivationContext::ConditionScope{};
 }
 
 const Pom& ModelBuilder::read(const std::string& file, PomRole role) {
   auto& known = poms_[role];
   if (const auto found = known.find(file); found != known.end()) return found->second;
-  Pom& pom =
-      known.emplace(file, parse_pom(ledger_.read(file), file, role, {config_.release->xml_parser})).first->second;
+  auto parsed = role == PomRole::dependency ? read_ahead_.take(file) : std::nullopt;
+  if (parsed) {
+    ledger_.record_read(file);
+  } else {
+    parsed = parse_pom(ledger_.read(file), file, role, {config_.release->xml_parser});
+  }
+  Pom& pom = known.emplace(file, std::move(*parsed)).first->second;
   if (role == PomRole::project && pom.parent && config_.release->model_4) infer_parent(pom);
   return pom;
 }

@@ -7,6 +7,7 @@
 
 #include "project/ledger.hpp"
 #include "project/model.hpp"
+#include "project/read_ahead.hpp"
 
 namespace m2doctor::project {
 
@@ -30,6 +31,8 @@ class ModelBuilder {
 
   /// The model of a dependency's POM.
   const Model& build(const std::string& file, const Remotes* remotes, const Trail& trail);
+  /// A hint that the models of its dependencies will be asked for.
+  void expect_dependencies(const Model& model) { read_ahead_.expect(model.pom(), model.artifact, model.dependencies); }
 
  private:
   /// Where a model's parents and imports are looked for.
@@ -66,6 +69,7 @@ class ModelBuilder {
   const Configuration& config_;
   ActivationContext in_module_, in_repository_;
   std::vector<ActiveProfile> settings_profiles_;
+  ReadAhead read_ahead_;
 
   std::map<PomRole, std::unordered_map<std::string, Pom>> poms_;           ///< By file.
   std::map<PomRole, std::unordered_map<std::string, const Pom*>> stored_;  ///< By coordinate.
