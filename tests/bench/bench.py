@@ -55,9 +55,11 @@ class Bench:
         answer = subprocess.run(command, cwd=empty, env=inputs.environment(empty), capture_output=True, check=True)
         return json.loads(answer.stdout)["requests"][0]["url"].removesuffix("/g/a/1/a-1.jar")
 
-    def large(self, times: int = 1) -> str:
-        files = self.files * times
-        return shlex.quote(str(inputs.repeat(self.real, self.folder / f"large-{files}", files)))
+    def large_folder(self) -> Path:
+        return inputs.repeat(self.real, self.folder / f"large-{self.files}", self.files)
+
+    def large(self) -> str:
+        return shlex.quote(str(self.large_folder()))
 
     def ours(self, arguments: str, root: str) -> str:
         return f"{self.binary} {arguments} --repo {root} --index {self.index}"
@@ -117,7 +119,9 @@ class Bench:
         yield Row("first scan, cold cache", ours, "du -s", du)
 
     def tenfold(self) -> Iterator[Row]:
-        lines = self.ours("scan", self.large(10)), self.ours("scan", self.large())
+        folder = self.folder / f"tenfold-{self.files}"
+        inputs.once(folder, partial(inputs.multiply, self.large_folder(), folder, 10))
+        lines = self.ours("scan", shlex.quote(str(folder))), self.ours("scan", self.large())
         huge, large = self.time(*lines, prepare=f"rm -f {self.index}", runs=2)
         yield Row("first scan, ten times the size", huge, "first scan", large, 12)
 

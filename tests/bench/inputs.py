@@ -71,6 +71,14 @@ def repeat(source: Path, target: Path, files: int) -> Path:
     return target
 
 
+def multiply(source: Path, target: Path, times: int) -> list[str]:
+    """Copies of `source` under other group names. The files are hard links, so that the whole fits in the cache."""
+    for copy in range(times):
+        for group in source.iterdir():
+            subprocess.run(["cp", "-al", group, target / f"{group.name}x{copy}"], check=True)
+    return []
+
+
 def once(folder: Path, make: Callable[[], list[str]]) -> list[str]:
     """What `make` returned when it filled the folder."""
     done = folder / "done.json"
