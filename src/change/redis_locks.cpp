@@ -58,6 +58,8 @@ for _, key in ipairs(KEYS) do
   elseif is_ours(key) then
     redis.call('del', key)
     wake('redisson_rwlock', key, 1)
+    -- That reaches only those asleep now. This one is kept for a waiter who is between two tries.
+    wake('redisson_rwlock', key, 0)
   end
 end
 )lua";
