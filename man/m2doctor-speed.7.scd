@@ -34,7 +34,7 @@ repos --no-refresh                                    1/43   15 MB
 status --no-refresh                                   1/27   18 MB
 list --no-refresh                                     1/11   79 MB
 explain -o                 mvn -o dependency:get     1/466   10 MB
-resolve -o, Spark SQL      mvn -o dependency:tree     1/46   22 MB
+resolve -o, Spark SQL      mvn -o dependency:tree     1/44   22 MB
 check, real                unzip -tqq on each jar     0.30   13 MB
 evict of 50,000 files      rm -rf                     0.20  111 MB
   with --no-trash          rm -rf                     0.95   94 MB
