@@ -94,7 +94,7 @@ def publish_spellings(world: World) -> None:
     """A library for each way to save a POM. Each has a dependency of its own, so the requests tell which were read."""
     for number, save in enumerate(spellings.SPELLINGS.values()):
         needs = fields(description="VALUE", dependencies=dependency(f"read:s{number}:1", type="pom"))
-        body = pom(f"saved:s{number}:1", needs).removeprefix("<project>").removesuffix("</project>")
+        body = pom(f"saved:s{number}:1", needs).removeprefix("<project>").removesuffix("</project>\n")
         world.files[f"/main/saved/s{number}/1/s{number}-1.pom"] = save(f"<project>\n{body}\n</project>\n")
         world.publish(f"read:s{number}:1", pom(f"read:s{number}:1"))
     needs = (dependency(f"saved:s{number}:1", type="pom") for number in range(len(spellings.SPELLINGS)))
