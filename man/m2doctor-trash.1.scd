@@ -19,7 +19,8 @@ does.
 
 *--empty*
 	Free the space for good, only copies included. It asks first, as
-	*m2doctor-evict*(1) does.
+	*m2doctor-evict*(1) does, and frees nothing if another m2doctor has
+	meanwhile altered a change that it showed.
 
 # JSON
 

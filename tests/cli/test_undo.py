@@ -74,6 +74,24 @@ def test_a_file_that_goes_while_undo_asks_is_restored_after_all(doctor, repo):
     assert undo.wait(timeout=60) == 0 and jar.exists()
 
 
+def test_emptying_spares_a_change_that_took_the_id_while_it_asked(doctor, repo):
+    repo.download("g:old:1")
+    jar = repo.install("g:held:1") / "held-1.jar"
+    doctor("evict", "g:old", "--yes")
+    ours, theirs = pty.openpty()
+    empty, shown = doctor.start("trash", "--empty", stdin=theirs, stdout=theirs), b""
+    while b"[y/N]" not in shown:
+        shown += os.read(ours, 4096)
+
+    doctor("undo", "--yes")
+    assert doctor.json("evict", "g:held", "--yes")["change"] == 1
+    os.write(ours, b"y\n")
+
+    assert "no longer the one that was shown" in empty.communicate(timeout=60)[1]
+    doctor("undo", "--yes")
+    assert empty.returncode == 3 and jar.exists()
+
+
 def test_what_maven_has_written_since_is_never_overwritten(doctor, repo):
     folder = repo.download("g:a:1", "old")
     doctor("evict", "g", "--yes")

@@ -14,7 +14,7 @@ struct Held {
   std::int64_t only_copies;
 
   [[nodiscard]] std::optional<Time> expires() const {
-    if (only_copies > 0 || change.fault || change.is_unfinished()) return std::nullopt;
+    if (only_copies > 0 || !change.can_expire()) return std::nullopt;
     return change.journal.time + trash_lifetime;
   }
 };
@@ -78,6 +78,20 @@ void print_trash(const Context& context, const Trash& trash) {
   table.print(context.console());
 }
 
+/// While we asked, another m2doctor may have begun to undo a change, or have given its id to a new one.
+void discard_as_shown(const Lock& lock, const Trash& trash) {
+  const auto present = read_changes(lock.root());
+  for (const auto& each : trash.changes) {
+    const Change& shown = each.change;
+    const auto found = std::ranges::find(present, shown.id, &Change::id);
+    if (found == present.end() || (found->state == shown.state && found->journal.time == shown.journal.time)) continue;
+    throw Error(
+        {.message = fmt::format("change {} is no longer the one that was shown, so nothing was freed", shown.id),
+         .fix = "run the command again"});
+  }
+  for (const auto& each : trash.changes) discard_change(lock, each.change);
+}
+
 ExitCode empty_trash(Context& context) {
   ChangeFlow flow(context);
   flow.recover();
@@ -97,9 +111,7 @@ ExitCode empty_trash(Context& context) {
                      format_count(trash.only_copies))});
   }
   const bool approved = !trash.changes.empty() && flow.is_approved("Remove them for good?");
-  for (const auto& each : trash.changes) {
-    if (approved) discard_change(flow.lock(), each.change);
-  }
+  if (approved) discard_as_shown(flow.lock(), trash);
   if (context.json()) {
     Json json = trash_json(context, trash);
     json.set("applied", approved);
