@@ -65,8 +65,15 @@ std::optional<std::string> convert(std::string_view bytes, std::string_view enco
 
 std::string widened(std::string_view bytes, char32_t highest) {
   std::string text;
-  text.reserve(bytes.size());
-  for (const unsigned char byte : bytes) append_utf8(text, byte <= highest ? byte : U'\uFFFD');
+  text.reserve(bytes.size() + 1);
+  while (!bytes.empty()) {
+    const auto* other = std::ranges::find_if(bytes, [](unsigned char byte) { return byte >= 0x80; });
+    text.append(bytes.begin(), other);
+    if (other == bytes.end()) break;
+    const auto byte = static_cast<unsigned char>(*other);
+    append_utf8(text, byte <= highest ? byte : U'\uFFFD');
+    bytes = {other + 1, bytes.end()};
+  }
   return text;
 }
 

@@ -76,6 +76,7 @@ std::size_t utf8_length(std::string_view bytes) {
 
 std::string as_utf8(std::string_view bytes) {
   std::string text;
+  text.reserve(bytes.size() + 1);  // The XML reader adds a line end.
   for (auto valid = utf8_length(bytes); valid < bytes.size(); valid = utf8_length(bytes)) {
     text.append(bytes.substr(0, valid)).append(replacement_mark);
     bytes.remove_prefix(valid);

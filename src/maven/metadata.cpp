@@ -32,7 +32,7 @@ Metadata parse_metadata(std::string_view bytes, const std::string& file, XmlPars
 
 std::string with_versions(std::string_view bytes, const std::string& file, const Strings& versions,
                           const std::string& release) {
-  const XmlDocument document(bytes, file);
+  const XmlDocument document(bytes, file, {}, XmlDocument::Layout::kept);
   const auto root = document.root();
   const auto versioning = root["versioning"] ? root["versioning"] : root.append("versioning");
   const auto list = versioning["versions"] ? versioning["versions"] : versioning.append("versions");

@@ -29,17 +29,18 @@ struct XmlDocument::Parsed {
   std::vector<std::size_t> line_ends;  ///< Found when the first place is asked for.
 };
 
-XmlDocument::XmlDocument(std::string_view bytes, std::string file, const XmlRules& rules)
+XmlDocument::XmlDocument(std::string_view bytes, std::string file, const XmlRules& rules, Layout layout)
     : file_(std::move(file)), parsed_(std::make_unique<Parsed>()) {
   XmlSource source = decode_xml(bytes, rules);
   text_ = std::move(source.text);
   lost_encoding_ = std::move(source.lost_encoding);
-  if (const auto fault = source.fault ? source.fault : find_markup_fault(text_, rules)) {
-    refuse(static_cast<std::ptrdiff_t>(fault->offset), fault->cause);
-  }
+  const auto [fault, splits_text] = source.fault ? XmlMarkup{source.fault} : scan_markup(text_, rules);
+  if (fault) refuse(static_cast<std::ptrdiff_t>(fault->offset), fault->cause);
   // The added line end keeps pugixml from swallowing one last stray byte.
   text_ += '\n';
-  constexpr unsigned options = pugi::parse_cdata | pugi::parse_ws_pcdata | pugi::parse_fragment | pugi::parse_comments;
+  unsigned options = pugi::parse_cdata | pugi::parse_fragment;
+  // The white space between two pieces of a value is part of it.
+  if (layout == Layout::kept || splits_text) options |= pugi::parse_ws_pcdata | pugi::parse_comments;
   const auto result = parsed_->document.load_buffer(text_.data(), text_.size(), options, pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!result) {

@@ -55,8 +55,11 @@ class XmlElement {
 
 class XmlDocument {
  public:
+  /// Indentation and comments are most of a POM's nodes, and only editing needs them.
+  enum class Layout { dropped, kept };
+
   /// Takes any encoding that the file marks or declares. Never loads an external entity.
-  XmlDocument(std::string_view bytes, std::string file, const XmlRules& rules = {});
+  XmlDocument(std::string_view bytes, std::string file, const XmlRules& rules = {}, Layout layout = Layout::dropped);
   XmlDocument(const XmlDocument&) = delete;
   XmlDocument& operator=(const XmlDocument&) = delete;
   ~XmlDocument();
@@ -64,7 +67,7 @@ class XmlDocument {
   [[nodiscard]] XmlElement root() const;
   /// Throws if any value has lost characters, because this machine cannot convert the encoding.
   void require_whole_values() const;
-  /// The document in UTF-8, laid out as it was read. Throws if any part has lost characters.
+  /// The document in UTF-8, with the layout that was kept. Throws if any part has lost characters.
   [[nodiscard]] std::string serialize() const;
 
  private:

@@ -18,17 +18,20 @@ class MarkupScanner {
  public:
   MarkupScanner(View text, const XmlRules& rules) : text_(text), rest_(text), rules_(rules) {}
 
-  std::optional<XmlFault> run() && {
-    if (const auto nul = text_.find('\0'); nul != View::npos) return XmlFault{nul, "it holds NUL bytes"};
+  XmlMarkup run() && {
+    if (const auto nul = text_.find('\0'); nul != View::npos) return {XmlFault{nul, "it holds NUL bytes"}};
     if (is_stax()) check_characters(text_);
     // Most files have neither, which saves looking in each piece of text.
     const bool is_plain = !has(text_, "&") && !has(text_, "]]>");
     while (!rest_.empty() && !fault_) {
       const View content = take_until("<");
       if (!is_plain) check_content(content);
-      if (!rest_.empty()) take_markup();
+      if (rest_.empty()) break;
+      const bool is_tag = rest_.front() != '!' && rest_.front() != '?';
+      if (!is_tag && (!trim(content).empty() || rest_.starts_with("!["))) splits_text_ = true;
+      take_markup();
     }
-    return std::move(fault_);
+    return {std::move(fault_), splits_text_};
   }
 
  private:
@@ -123,6 +126,7 @@ class MarkupScanner {
   View text_, rest_;
   const XmlRules& rules_;
   int depth_ = 0;
+  bool splits_text_ = false;
   std::vector<View> attributes_;
   std::set<View> prefixes_{"xml", "xmlns"};
   std::optional<XmlFault> fault_;
@@ -130,8 +134,6 @@ class MarkupScanner {
 
 }  // namespace
 
-std::optional<XmlFault> find_markup_fault(std::string_view text, const XmlRules& rules) {
-  return MarkupScanner(text, rules).run();
-}
+XmlMarkup scan_markup(std::string_view text, const XmlRules& rules) { return MarkupScanner(text, rules).run(); }
 
 }  // namespace m2doctor

@@ -24,7 +24,11 @@ struct XmlSource {
 /// Goes by the mark and the declaration.
 XmlSource decode_xml(std::string_view bytes, const XmlRules& rules);
 
-/// The first fault in characters, entities, comments and attributes, or in the depth. Tags are left to the parser.
-std::optional<XmlFault> find_markup_fault(std::string_view text, const XmlRules& rules);
+struct XmlMarkup {
+  /// The first in characters, entities, comments and attributes, or in the depth. Tags are left to the parser.
+  std::optional<XmlFault> fault;
+  bool splits_text = false;  ///< Some value may come in pieces, around CDATA or comments.
+};
+XmlMarkup scan_markup(std::string_view text, const XmlRules& rules);
 
 }  // namespace m2doctor

@@ -109,6 +109,14 @@ TEST(Xml, JoinsTextAroundCommentsAndCdata) {
   EXPECT_EQ(document.root().text(), "é&amp;&A");
 }
 
+TEST(Xml, KeepsBlanksBetweenThePiecesOfAValue) {
+  for (const std::string value :
+       {"a<!--x--> <!--y-->b", "<![CDATA[a]]> <![CDATA[b]]>", "a<?x?> <?y?>b", "<!--x-->a<!--y--> <![CDATA[b]]>"}) {
+    const XmlDocument document("<r>\n  <!-- c -->\n  <v>" + value + "</v>\n</r>", "file");
+    EXPECT_EQ(document.root()["v"].text(), "a b") << value;
+  }
+}
+
 TEST(Metadata, ShorterListKeepsItsLayoutAndMovesReleaseBack) {
   const std::string head = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<metadata>\n <versioning>\n  <release>";
   EXPECT_EQ(
