@@ -6,6 +6,7 @@ import shutil
 import subprocess
 from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 import maven
 
@@ -14,6 +15,8 @@ SPARK = ("org.apache.spark", "spark-sql_2.12", "3.5.1")
 BOOT = [("org.springframework.boot", f"spring-boot-starter-{name}", "3.3.5") for name in ("web", "data-jpa", "test")]
 DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.6.1"
 ARCHIVES = (".jar", ".zip", ".war", ".gz")
+
+Made = TypeVar("Made")
 
 
 def environment(folder: Path) -> dict[str, str]:
@@ -71,15 +74,14 @@ def repeat(source: Path, target: Path, files: int) -> Path:
     return target
 
 
-def multiply(source: Path, target: Path, times: int) -> list[str]:
+def multiply(source: Path, target: Path, times: int) -> None:
     """Copies of `source` under other group names. The files are hard links, so that the whole fits in the cache."""
     for copy in range(times):
         for group in source.iterdir():
             subprocess.run(["cp", "-al", group, target / f"{group.name}x{copy}"], check=True)
-    return []
 
 
-def once(folder: Path, make: Callable[[], list[str]]) -> list[str]:
+def once(folder: Path, make: Callable[[], Made]) -> Made:
     """What `make` returned when it filled the folder."""
     done = folder / "done.json"
     if not done.exists():
