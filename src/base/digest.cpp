@@ -27,8 +27,10 @@ std::string run(int (*start)(State*), int (*add)(State*, const void*, std::size_
 
 }  // namespace
 
-std::string sha1(std::string_view bytes) {
-  return digest_of(Algorithm::sha1, [&] { return std::exchange(bytes, {}); });
+std::string sha1(std::string_view bytes) { return digest_of(Algorithm::sha1, bytes); }
+
+std::string digest_of(Algorithm algorithm, std::string_view bytes) {
+  return digest_of(algorithm, [&] { return std::exchange(bytes, {}); });
 }
 
 std::string digest_of(Algorithm algorithm, const std::function<std::string_view()>& next) {

@@ -15,5 +15,6 @@ enum class Algorithm { sha1, md5, sha256, sha512 };
 
 /// The digest, in lower-case hexadecimal, of the pieces that `next` hands out until it gives an empty one.
 std::string digest_of(Algorithm algorithm, const std::function<std::string_view()>& next);
+std::string digest_of(Algorithm algorithm, std::string_view bytes);
 
 }  // namespace m2doctor

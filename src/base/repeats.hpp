@@ -1,9 +1,16 @@
 #pragma once
 
+#include <algorithm>
 #include <set>
 #include <vector>
 
 namespace m2doctor {
+
+template <typename Value>
+void sort_without_repeats(std::vector<Value>& values) {
+  std::ranges::sort(values);
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+}
 
 /// Keeps the first value with each key. Unlike `add_once`, it stays quick on a list that a file can make long.
 template <typename Value>

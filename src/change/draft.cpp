@@ -45,17 +45,11 @@ Entry artifact_above(const Entry& version) {
   return {std::string(parent_of(version.path)), Level::artifact, version.prefix, version.group, version.artifact};
 }
 
-std::optional<Folder> Draft::read_existing(const std::string& path) const {
-  const auto directory = root_.below(path);
-  if (!directory) return std::nullopt;
-  return read_folder(*directory, path, directory->list(), options_.tracking_file);
-}
-
 FolderEdits* Draft::open(const Entry& entry, bool must_exist) try {
   auto folder = std::exchange(read_ahead_, std::nullopt);
   if (const auto known = folders_.find(entry.path); known != folders_.end()) return &known->second;
   if (!stays_below(entry.path) || is_within(entry.path, own_folder)) return nullptr;
-  if (!folder) folder = read_existing(entry.path);
+  if (!folder) folder = read_folder_below(root_, entry.path, options_.tracking_file);
   if (!folder && !must_exist && can_be_made(root_, entry.path)) folder = Folder{entry.path};
   if (!folder || (must_exist && folder->level != entry.level)) return nullptr;
   return &folders_.try_emplace(entry.path, root_, entry, std::move(*folder), options_.tracking_file).first->second;
@@ -78,7 +72,7 @@ void Draft::edit_each(std::span<const Entry* const> entries, const Planner& plan
     std::vector<std::optional<Folder>> folders(std::min(entries.size(), at_once));
     side_by_side(folders.size(), threads_, [&](std::size_t i) {
       try {
-        folders[i] = read_existing(entries[i]->path);
+        folders[i] = read_folder_below(root_, entries[i]->path, options_.tracking_file);
       } catch (const Error&) {
         return;  // `edit` tries again, and warns.
       }

@@ -45,7 +45,6 @@ class Draft {
 
  private:
   FolderEdits* open(const Entry& entry, bool must_exist);
-  [[nodiscard]] std::optional<Folder> read_existing(const std::string& path) const;
   void unlist_uninstalled(const Entry& version);
   void shorten_list(FolderEdits& edits, const std::set<std::string>& gone);
   void emit(FolderEdits& edits, bool additions);

@@ -8,6 +8,7 @@
 #include "base/encoding.hpp"
 #include "base/path.hpp"
 #include "base/wording.hpp"
+#include "maven/url.hpp"
 
 namespace m2doctor {
 namespace {
@@ -136,8 +137,7 @@ Strings LockOptions::redis_names(const Batch& batch) const {
     add_names(*this, mapper, batch, names);
     for (const auto& name : names) {
       const std::string path = join_path(folder, name);
-      const auto in_uri = [](char c) { return is_letter(c) || is_digit(c) || has("/-._~!$&'()*+,;=:@", {&c, 1}); };
-      const std::string full = names_files_by_uri ? "file://" + percent_encoded(path, in_uri) : path;
+      const std::string full = names_files_by_uri ? "file://" + encoded_path(path) : path;
       add_once(all, mapper.starts_with("file-") ? full : name);
     }
   }

@@ -193,7 +193,7 @@ void Pruner::leftovers() {
 }
 
 /// Oldest first, and only as much as it takes. Returns the excess that is left.
-std::int64_t Pruner::expire_trash(std::int64_t excess_without_trash) {
+std::int64_t Pruner::give_up_trash(std::int64_t excess_without_trash) {
   const auto changes = read_changes(draft_.root());
   std::int64_t excess = excess_without_trash + size_of_trash(draft_.root());
   for (const auto& change : changes) {
@@ -206,7 +206,7 @@ std::int64_t Pruner::expire_trash(std::int64_t excess_without_trash) {
 }
 
 std::int64_t Pruner::max_size(std::int64_t limit, std::int64_t size) {
-  const std::int64_t to_remove = expire_trash(size - bytes_removed_ - limit) + bytes_removed_;
+  const std::int64_t to_remove = give_up_trash(size - bytes_removed_ - limit) + bytes_removed_;
   std::vector<const Entry*> by_use;
   for (const auto& entry : catalog_) {
     if (selection_.matches(entry)) by_use.push_back(&entry);

@@ -35,7 +35,7 @@ class Pruner {
  private:
   void edit(const Entry& entry, std::string_view policy, const Draft::Planner& planner);
   void remove_version(FolderEdits& edits, const Selection& origins);
-  std::int64_t expire_trash(std::int64_t excess_without_trash);
+  std::int64_t give_up_trash(std::int64_t excess_without_trash);
 
   Draft& draft_;
   const Catalog& catalog_;

@@ -3,8 +3,7 @@
 namespace m2doctor {
 
 RepositoryNames::RepositoryNames(const Configuration& config, std::vector<RepositoryKey> seen)
-    : configured_(config.repositories.for_dependencies), seen_(std::move(seen)) {
-  std::ranges::copy(config.repositories.for_plugins, std::back_inserter(configured_));
+    : configured_(config.repositories.in_use()), seen_(std::move(seen)) {
   for (const auto& dormant : config.repositories.dormant) configured_.push_back(dormant.repository);
 }
 

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "base/wording.hpp"
+#include "config/summary.hpp"
 #include "health/content.hpp"
+#include "resolver/fixes.hpp"
 #include "resolver/outcome.hpp"
 
 namespace m2doctor {
@@ -17,9 +19,7 @@ std::optional<Damage> damage_of(const Answer& answer) {
 
 Fix cure_for_damage(const Answer& answer) {
   if (answer.reason == Reason::installed) return {"install it again from its project", "mvn install"};
-  const Artifact& artifact = answer.artifact;
-  const auto pattern = fmt::format("{}:{}:{}", artifact.group, artifact.id, base_version(answer.version));
-  return {"to have it fetched again", "m2doctor repair " + shell_quoted(pattern)};
+  return {"to have it fetched again", command_for("repair", answer.artifact.with_version(answer.version))};
 }
 
 std::string why_it_fails(const Answer& answer, Time now) {
@@ -76,6 +76,12 @@ Text fix_text(const Context& context, const Fix& fix) {
 
 Json fix_json(const Context& context, const Fix& fix) {
   return Json::object({{"text", fix.text}, {"command", Json::unless_empty(command_of(context, fix))}});
+}
+
+std::string describe_run(const Context& context) {
+  const Installation& installation = context.installation();
+  return fmt::format("as Maven {} ({}), {}", describe_version(installation), context.shorten(installation.chosen_by),
+                     context.config().offline ? "offline" : "online");
 }
 
 void add_steps(Table& table, const Context& context, const std::vector<Step>& steps) {

@@ -12,6 +12,9 @@ std::string command_of(const Context& context, const Fix& fix);
 Text fix_text(const Context& context, const Fix& fix);
 Json fix_json(const Context& context, const Fix& fix);
 
+/// `as Maven 3.9.16 (mvn on PATH), offline`
+std::string describe_run(const Context& context);
+
 /// Each step under its repository's name, with its evidence.
 void add_steps(Table& table, const Context& context, const std::vector<Step>& steps);
 Json step_json(const Step& step);

@@ -120,13 +120,6 @@ void print_group(const Context& context, const NeedGroup& group, std::size_t mos
   }
 }
 
-void print_fix(const Context& context, const Fix& fix) {
-  const auto& [text, fix_command] = fix;
-  std::string_view arguments = fix_command;
-  const std::string typed = strip_prefix(arguments, "m2doctor ") ? context.suggest(arguments) : fix_command;
-  context.console().print(lead(bold("fix")), typed.empty() ? Text{text} : Text{text + ": ", command(typed)});
-}
-
 Json graph_json(const ResolvedGraph& graph) {
   Json json = Json::object({{"id", graph.id}, {"complete", graph.complete}});
   if (!graph.pom.empty()) json.set("pom", graph.pom);
@@ -148,7 +141,7 @@ void print_needs(const Context& context, const Build& build, Shown shown) {
     print_group(context, group, shown == Shown::all ? SIZE_MAX : needs_shown);
     const Answer& first = group.needs.front()->answer;
     if (first.verdict == Verdict::fail && !first.fixes.empty() && advised.insert(first.fixes.front().text).second) {
-      print_fix(context, first.fixes.front());
+      context.console().print(lead(bold("fix")), fix_text(context, first.fixes.front()));
     }
   }
 }

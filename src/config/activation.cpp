@@ -97,6 +97,7 @@ std::optional<std::string> written_for_condition(std::string_view name, const Ac
 
 ConditionResult condition_of(const Profile& profile, const ActivationContext& context) {
   const Interpolator expand_value{[&](std::string_view name) { return written_for_condition(name, context); }, true};
+  // Only a path may also say `${basedir}`.
   const Interpolator expand_path{[&](std::string_view name) {
                                    return written_for_condition(name == "basedir" ? "project.basedir" : name, context);
                                  },

@@ -236,7 +236,7 @@ class Loader {
       for (const Nature nature : {Nature::releases, Nature::snapshots}) {
         add_once(stores, join_path(root, local.layout.installed(nature)));
         for (const auto& remote : config_.repositories.for_dependencies) {
-          add_once(stores, join_path(root, local.layout.cached(nature, repository_key(remote, local.tracking_key))));
+          add_once(stores, join_path(root, local.cached_prefix(nature, remote)));
         }
       }
     }
@@ -269,6 +269,11 @@ class Loader {
 };
 
 }  // namespace
+
+bool Configuration::accepts(const RepositoryKey& origin) const {
+  const auto is_credited = [&](const RemoteRepository& each) { return local.credits(to_string(origin), each); };
+  return origin.id.empty() || local.simple || repositories.any_in_use(is_credited);
+}
 
 Configuration load_configuration(const Launch& launch, const Installation& installation, const Release& release,
                                  const Overrides& overrides) {

@@ -7,6 +7,7 @@
 #include "config/installation.hpp"
 #include "config/local_options.hpp"
 #include "config/repositories.hpp"
+#include "maven/tracking.hpp"
 
 namespace m2doctor {
 
@@ -58,6 +59,9 @@ struct Configuration {
   std::optional<Diagnostic> project_fault;
   std::vector<Diagnostic> notes;
   BuildSetup build;
+
+  /// Whether a build can use a file that is tracked under this key.
+  [[nodiscard]] bool accepts(const RepositoryKey& origin) const;
 };
 
 /// Throws an Error where Maven would refuse to start.

@@ -19,18 +19,9 @@ struct Distribution {
   Place found_by;
 };
 
-os::Listing list_if_possible(const std::string& path) {
-  try {
-    const auto folder = os::Directory::open(path);
-    return folder ? folder->list() : os::Listing{};
-  } catch (const os::SystemError&) {
-    return {};  // What we may not read is not this user's Maven.
-  }
-}
-
 std::optional<Distribution> distribution_at(const std::string& home, const Place& found_by) {
   const std::string lib = join_path(home, "lib");
-  for (const auto& file : list_if_possible(lib).files) {
+  for (const auto& file : os::list_if_possible(lib).files) {
     std::string_view version = file.name;
     if (strip_prefix(version, "maven-core-") && strip_suffix(version, ".jar") && !has(version, "x")) {
       return Distribution{home, std::string(version), fmt::format("-{}.jar", version), found_by};
@@ -61,7 +52,7 @@ std::vector<Distribution> wrapper_downloads(const Launch& launch) {
       if (auto distribution = distribution_at(folder, {folder})) {
         found.push_back(std::move(*distribution));
       } else {
-        for (const auto& name : list_if_possible(folder).folders) level.push_back(join_path(folder, name));
+        for (const auto& name : os::list_if_possible(folder).folders) level.push_back(join_path(folder, name));
       }
     }
   }

@@ -26,6 +26,10 @@ struct LocalOptions {
   bool checks_existence = true;
   bool normalizes_snapshots = true;
 
+  /// Where downloads from that repository go; empty in the flat layout.
+  [[nodiscard]] std::string cached_prefix(Nature nature, const RemoteRepository& repository) const {
+    return layout.cached(nature, repository_key(repository, tracking_key));
+  }
   /// Whether a key in the tracking file credits that repository.
   [[nodiscard]] bool credits(std::string_view key, const RemoteRepository& repository) const;
 };

@@ -31,6 +31,9 @@ struct Dependency {
 };
 using Dependencies = std::vector<Dependency>;
 
+/// Whether a dependency with this scope reaches those who depend on its POM.
+constexpr bool is_transitive_scope(std::string_view scope) { return scope != "test" && scope != "provided"; }
+
 /// Of a `<configuration>`, the plain values and the compiler's `<annotationProcessorPaths>`.
 struct PluginConfiguration {
   std::map<std::string, std::string, std::less<>> values;  ///< Empty for a list or a structure.

@@ -143,6 +143,12 @@ class Collector {
 
 }  // namespace
 
+std::vector<RemoteRepository> Repositories::in_use() const {
+  auto all = for_dependencies;
+  all.insert(all.end(), for_plugins.begin(), for_plugins.end());
+  return all;
+}
+
 Repositories collect_repositories(RepositorySources sources, const Lineage& lineage) {
   return Collector(std::move(sources)).collect(lineage);
 }

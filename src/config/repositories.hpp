@@ -21,6 +21,12 @@ struct Repositories {
   std::vector<Dormant> dormant;
   std::vector<Setting> active_profiles;  ///< Each id, with why it is active.
   std::vector<Diagnostic> notes;
+
+  /// Those for dependencies, then those for plugins. An id may repeat.
+  [[nodiscard]] std::vector<RemoteRepository> in_use() const;
+  [[nodiscard]] bool any_in_use(const auto& test) const {
+    return std::ranges::any_of(for_dependencies, test) || std::ranges::any_of(for_plugins, test);
+  }
 };
 
 struct RepositorySources {

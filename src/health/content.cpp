@@ -84,10 +84,6 @@ std::optional<Damage> read_pom(os::LargeFile& file) {
   }
 }
 
-std::string digest_of_text(Algorithm algorithm, std::string_view text) {
-  return digest_of(algorithm, [&] { return std::exchange(text, {}); });
-}
-
 }  // namespace
 
 bool is_web_page(std::string_view start) {
@@ -144,8 +140,8 @@ bool has_digest(os::LargeFile& file, Algorithm algorithm, std::string_view expec
   if (digest_of(algorithm, next) == expected) return true;
   if (file.size() > os::max_file_size || has(file.piece_at(0), {"\0", 1})) return false;
   const std::string with_lf = replace_all(file.read(0, file.size()), "\r\n", "\n");
-  return digest_of_text(algorithm, with_lf) == expected ||
-         digest_of_text(algorithm, replace_all(with_lf, "\n", "\r\n")) == expected;
+  return digest_of(algorithm, with_lf) == expected ||
+         digest_of(algorithm, replace_all(with_lf, "\n", "\r\n")) == expected;
 }
 
 bool have_same_bytes(const std::string& a, const std::string& b) try {

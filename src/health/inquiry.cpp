@@ -111,8 +111,7 @@ Answer Inquiry::answer(const Artifact& artifact, const std::vector<RemoteReposit
 
 Strings Inquiry::folders_for(const Artifact& subject, const std::vector<RemoteRepository>& from) const {
   const Session session{config, disk(), now};
-  std::string folder = replace_all(subject.group, ".", "/");
-  if (!subject.id.empty()) folder = folder_of(subject.group, subject.id, base_version(subject.version));
+  const std::string folder = folder_of(subject.group, subject.id, base_version(subject.version));
   Strings folders{std::string(parent_of(metadata_path(session, folder, nullptr)))};
   for (const auto& repository : from)
     add_once(folders, std::string(parent_of(metadata_path(session, folder, &repository))));

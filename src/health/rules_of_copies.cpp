@@ -18,8 +18,7 @@ Strings bases_of(const Hearing& hearing) {
   const Nature nature = nature_of(hearing.answer.artifact.version);
   Strings bases{join_path(hearing.inquiry.root(), options.layout.installed(nature))};
   for (const auto& repository : hearing.repositories) {
-    add_once(bases, join_path(hearing.inquiry.root(),
-                              options.layout.cached(nature, repository_key(repository, options.tracking_key))));
+    add_once(bases, join_path(hearing.inquiry.root(), options.cached_prefix(nature, repository)));
   }
   return bases;
 }
@@ -69,11 +68,10 @@ std::optional<Problem> of_other_repository(const Hearing& hearing) {
   if (successor == nullptr) return problem;
   const Fix relabel{same_id ? "add the plain form"
                             : fmt::format("if {} has the same content, let these files count for it", successor->id),
-                    fmt::format("m2doctor relabel {} {}", shell_quoted(old_id), shell_quoted(successor->id))};
+                    command_to_relabel(old_id, successor->id)};
   // Online, the remote has just denied having it, and a staged release must not pass for a published one.
   const bool is_safe = same_id || (inquiry.config.offline && profile == answer.fixes.end());
-  if (same_id)
-    problem.fixes = {{"in future, run Maven 3.10 as", "mvn -Daether.system.trackingRepositoryKeyFunction=nid"}};
+  if (same_id) problem.fixes = {{"in future, run Maven 3.10 as", command_for_plain_keys}};
   problem.fixes.insert(is_safe ? problem.fixes.begin() : problem.fixes.end(), relabel);
   if (is_safe) problem.mends = {{Mend::Action::relabel, old_id, successor->id}};
   if (!is_safe && answer.step(Reason::not_found_cached) != nullptr)

@@ -9,13 +9,6 @@ namespace {
 
 constexpr std::size_t shortest_word = 5;
 
-Strings folders_in(const std::string& path) try {
-  const auto directory = os::Directory::open(path);
-  return directory ? directory->list().folders : Strings{};
-} catch (const Error&) {
-  return {};
-}
-
 /// The length of the run of letters that touches `at`.
 std::size_t word_length_at(std::string_view name, std::size_t at) {
   const auto* start = name.begin() + at;
@@ -38,7 +31,7 @@ bool is_slip(std::string_view typed, std::string_view meant) {
 
 Strings versions_with_files(const std::string& base, const Artifact& artifact) {
   const std::string folder = join_path(base, folder_of(artifact.group, artifact.id));
-  Strings versions = folders_in(folder);
+  Strings versions = os::list_if_possible(folder).folders;
   std::erase_if(versions, [&](const std::string& version) { return !holds_artifacts(join_path(folder, version)); });
   return versions;
 }
@@ -48,7 +41,7 @@ std::optional<Artifact> find_what_was_meant(const std::string& base, const Artif
   const Strings segments = split(folder_of(typed.group, typed.id), '/');
   std::string above = base;
   for (std::size_t i = 0; i < segments.size(); above = join_path(above, segments[i++])) {
-    for (const auto& name : folders_in(above)) {
+    for (const auto& name : os::list_if_possible(above).folders) {
       if (!is_slip(segments[i], name)) continue;
       Strings other = segments;
       other[i] = name;

@@ -8,21 +8,17 @@
 #include "base/path.hpp"
 #include "base/wording.hpp"
 #include "health/content.hpp"
+#include "resolver/fixes.hpp"
 
 namespace m2doctor {
 namespace {
 
-bool any_repository(const Configuration& config, const auto& test) {
-  return std::ranges::any_of(config.repositories.for_dependencies, test) ||
-         std::ranges::any_of(config.repositories.for_plugins, test);
-}
-
 bool is_looked_in(const Entry& entry, const Configuration& config) {
-  const SplitLayout& layout = config.local.layout;
   const Nature nature = nature_of(entry.version);
-  return entry.prefix == layout.installed(nature) || any_repository(config, [&](const RemoteRepository& repository) {
-           return entry.prefix == layout.cached(nature, repository_key(repository, config.local.tracking_key));
-         });
+  const auto caches_there = [&](const RemoteRepository& each) {
+    return entry.prefix == config.local.cached_prefix(nature, each);
+  };
+  return entry.prefix == config.local.layout.installed(nature) || config.repositories.any_in_use(caches_there);
 }
 
 std::string place_of(const std::string& prefix) { return prefix.empty() ? "in the flat layout" : "under " + prefix; }
@@ -55,10 +51,9 @@ Finding hidden_prefix(const std::string& prefix, const Tally& tally, const Confi
 Finding hidden_origin(const std::string& origin, const Tally& tally, const Configuration& config) {
   const RepositoryKey key = parse_repository_key(origin);
   Finding finding{Flaw::hidden_by_id, Severity::note, tally.first_path};
-  if (any_repository(config, [&](const RemoteRepository& each) { return each.id == key.id; })) {
+  if (config.repositories.any_in_use([&](const RemoteRepository& each) { return each.id == key.id; })) {
     finding.text = fmt::format("{} came from {}, under a key that this Maven does not accept", tally.words(), key.id);
-    finding.fix = {"to share a local repository with other releases, run Maven 3.10 as",
-                   "mvn -Daether.system.trackingRepositoryKeyFunction=nid"};
+    finding.fix = {"to share a local repository with other releases, run Maven 3.10 as", command_for_plain_keys};
   } else {
     finding.text = fmt::format("{} came from {}, which this configuration lacks, though a POM may declare it",
                                tally.words(), key.id);
@@ -71,11 +66,7 @@ Finding hidden_origin(const std::string& origin, const Tally& tally, const Confi
 
 Holding holding_of(const Entry& entry, const Folder& folder, const Configuration& config) {
   Holding holding{&entry};
-  const auto is_credited = [&](const RepositoryKey& key) {
-    return key.id.empty() || config.local.simple || any_repository(config, [&](const RemoteRepository& repository) {
-             return config.local.credits(to_string(key), repository);
-           });
-  };
+  const auto is_credited = [&](const RepositoryKey& key) { return config.accepts(key); };
   for (const auto& file : folder.files) {
     if (file.kind != FileKind::artifact) continue;
     // Each branch has its own install of a snapshot: that is what prefixes are for.

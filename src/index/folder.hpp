@@ -89,6 +89,10 @@ struct Folder {
 Folder read_folder(const os::Directory& directory, std::string path, const os::Listing& listing,
                    std::string_view tracking_file);
 
+/// The same for a folder below `root`. Nothing if there is none; throws if it cannot be listed.
+std::optional<Folder> read_folder_below(const os::Directory& root, const std::string& path,
+                                        std::string_view tracking_file);
+
 /// The group that a POM declares; empty if it cannot be read.
 std::string group_in_pom(const os::Directory& root, std::string_view path);
 

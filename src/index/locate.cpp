@@ -33,9 +33,7 @@ std::string relative_to_root(const std::string& path, const std::string& root, c
 }
 
 Folder folder_at(const std::optional<os::Directory>& root, std::string_view path, const Configuration& config) {
-  const auto directory = root ? root->below(path) : std::nullopt;
-  return directory ? read_folder(*directory, std::string(path), directory->list(), config.local.tracking_file)
-                   : Folder{};
+  return root ? read_folder_below(*root, std::string(path), config.local.tracking_file).value_or(Folder{}) : Folder{};
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 index_sources = files(
   'catalog.cpp',
   'folder.cpp',
+  'folder_reader.cpp',
   'index.cpp',
   'locate.cpp',
   'overview.cpp',

@@ -7,6 +7,7 @@
 
 #include "base/digest.hpp"
 #include "base/path.hpp"
+#include "base/repeats.hpp"
 #include "base/wording.hpp"
 #include "maven/url.hpp"
 
@@ -27,8 +28,7 @@ struct TrackedFile {
     for (const auto& key : keys) {
       if (!key.id.empty()) ids.push_back(key.id);
     }
-    std::ranges::sort(ids);
-    ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+    sort_without_repeats(ids);
     return ids;
   }
 };
@@ -52,12 +52,7 @@ void for_each_file(Database& database, const char* sql, const std::function<void
 class Survey {
  public:
   Survey(Index& index, const Configuration& config)
-      : database_(index.database),
-        root_(index.root),
-        config_(config),
-        configured_(config.repositories.for_dependencies) {
-    std::ranges::copy(config.repositories.for_plugins, std::back_inserter(configured_));
-  }
+      : database_(index.database), root_(index.root), config_(config), configured_(config.repositories.in_use()) {}
 
   Sprawl run() {
     constexpr const char* by_path = "SELECT file, NULL, repository, hash, size FROM t_origin ORDER BY key";
@@ -88,12 +83,7 @@ class Survey {
 
   bool is_reachable(const RepositoryKey& key) {
     const auto [entry, is_new] = reachable_.try_emplace(to_string(key));
-    if (is_new) {
-      const std::string& spelled = entry->first;
-      entry->second = key.id.empty() || config_.local.simple || std::ranges::any_of(configured_, [&](const auto& each) {
-                        return config_.local.credits(spelled, each);
-                      });
-    }
+    if (is_new) entry->second = config_.accepts(key);
     return entry->second;
   }
 

@@ -4,6 +4,7 @@
 
 #include "base/parallel.hpp"
 #include "base/path.hpp"
+#include "base/repeats.hpp"
 #include "maven/layout.hpp"
 #include "project/build.hpp"
 
@@ -85,8 +86,7 @@ void FolderStore::insert_summary(std::int64_t id, const ChangedFolder& changed) 
   const Folder& folder = changed.folder;
   Summary summary;
   for (const auto& file : folder.files) summary.add(file);
-  std::ranges::sort(summary.origins);
-  summary.origins.erase(std::unique(summary.origins.begin(), summary.origins.end()), summary.origins.end());
+  sort_without_repeats(summary.origins);
   const bool lists_installs = folder.level != Level::version && folder.find(local_metadata_file) != nullptr;
   const bool suspect =
       summary.has_temporaries || summary.has_empty_artifact || lists_installs || !folder.problems.empty();

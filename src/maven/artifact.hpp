@@ -11,9 +11,15 @@ struct Artifact {
   std::string extension = "jar";
   std::string classifier;
 
+  /// `group:artifact`
+  [[nodiscard]] std::string name() const { return group + ':' + id; }
+  /// `group:artifact:version`
+  [[nodiscard]] std::string gav() const { return name() + ':' + version; }
   [[nodiscard]] Artifact with_version(std::string other) const;
   bool operator==(const Artifact&) const = default;
 };
+
+inline Artifact pom_of(const Artifact& artifact) { return {artifact.group, artifact.id, artifact.version, "pom"}; }
 
 /// `group:artifact:extension[:classifier]:version`, as Maven's logs print it.
 std::string to_string(const Artifact& artifact);

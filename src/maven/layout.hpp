@@ -14,7 +14,7 @@ constexpr std::string_view status_file = "resolver-status.properties";
 constexpr std::string_view marker_suffix = ".lastUpdated";
 constexpr std::string_view local_metadata_file = "maven-metadata-local.xml";
 
-/// `org/acme/widget`, or with a version `org/acme/widget/1.0`.
+/// `org/acme/widget`; with a version `org/acme/widget/1.0`, and with an empty artifact `org/acme`.
 std::string folder_of(std::string_view group, std::string_view artifact, std::string_view version = {});
 std::string file_name_of(const Artifact& artifact);
 std::string path_of(const Artifact& artifact);

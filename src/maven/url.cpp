@@ -43,10 +43,14 @@ std::string display_address(std::string_view url) {
   return mask_passwords(url);
 }
 
+std::string encoded_path(std::string_view path) {
+  return percent_encoded(path, [](char c) {
+    return is_letter(c) || is_digit(c) || has("/-._~!$&'()*+,;=:@", {&c, 1});
+  });
+}
+
 std::string url_of(std::string_view url, std::string_view path) {
-  return with_trailing_slash(url) + percent_encoded(path, [](char c) {
-           return is_letter(c) || is_digit(c) || has("/-._~!$&'()*+,;=:@", {&c, 1});
-         });
+  return with_trailing_slash(url) + encoded_path(path);
 }
 
 }  // namespace m2doctor

@@ -17,6 +17,8 @@ std::string with_trailing_slash(std::string_view url);
 /// The form that we show, store and compare: no trailing slash, and no password.
 std::string display_address(std::string_view url);
 
+/// With each character that may not stand in an address's path percent-encoded.
+std::string encoded_path(std::string_view path);
 /// The address of `path` in the repository at `url`.
 std::string url_of(std::string_view url, std::string_view path);
 

@@ -6,7 +6,7 @@
 
 #include "os/file.hpp"
 
-// What file.cpp and directory.cpp share. Nothing outside os/ uses a descriptor.
+// What the files of this folder share. Nothing outside it uses a descriptor.
 namespace m2doctor::os {
 
 class Descriptor {

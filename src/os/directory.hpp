@@ -91,4 +91,7 @@ class Directory {
   std::string path_;
 };
 
+/// Follows links in `path`. Empty if there is no such folder, or it cannot be read.
+Listing list_if_possible(const std::string& path);
+
 }  // namespace m2doctor::os

@@ -2,6 +2,7 @@ os_sources = files(
   'archive.cpp',
   'descriptor.cpp',
   'directory.cpp',
+  'directory_changes.cpp',
   'file.cpp',
   'file_lock.cpp',
   'host.cpp',

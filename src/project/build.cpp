@@ -44,6 +44,13 @@ class DryRun {
 
   Ledger& ledger() { return session_.ledger; }
 
+  /// Leaves its memory for the end of the process to free.
+  static void abandon(std::unique_ptr<DryRun> run) {
+    run->session_.stored_poms.stop_guessing();
+    // Still reachable, and so no leak to a sanitizer.
+    [[maybe_unused]] static DryRun* volatile const abandoned = run.release();
+  }
+
   Build of_libraries(const std::vector<Artifact>& libraries) {
     CollectRequest request{.remotes = session_.lists.intern(session_.config.repositories.for_dependencies)};
     Strings names;
@@ -81,7 +88,8 @@ class DryRun {
     }
   }
 
-  Build conclude() {
+  Build of_project(const Strings& tasks) {
+    run_project(tasks);
     session_.ledger.close(build_);
     build_.plugins = std::move(session_.plugins);
     for (const auto* module : selected_) {
@@ -89,7 +97,7 @@ class DryRun {
       if (module->is_whole && !described_.contains(module)) graph_of(*module);
       ResolvedGraph& graph = build_.modules.emplace_back(std::move(described_[module]));
       const Artifact& own = module->artifact();
-      graph.id = fmt::format("{}:{}:{}", own.group, own.id, own.version);
+      graph.id = own.gav();
       graph.pom = module->pom->place.file;
       graph.complete = graph.complete && module->is_whole;
     }
@@ -135,8 +143,13 @@ class DryRun {
     const bool is_first = &module == (contains(selected_, reactor_.top) ? reactor_.top : selected_.front());
     const Plan plan = plan_module(session_, loader_, module, tasks, is_first);
     Demand demand;
-    for (const auto& run : plan.runs)
-      run.mojo != nullptr&& run.mojo->aggregates ? resolve_for_aggregator(run) : demand.add(run);
+    for (const auto& run : plan.runs) {
+      if (run.mojo != nullptr && run.mojo->aggregates) {
+        resolve_for_aggregator(run);
+      } else {
+        demand.add(run);
+      }
+    }
     const auto graph = demand.collects && module.is_whole ? graph_of(module) : nullptr;
     if (graph && demand.resolves()) graph->fetch(demand.left_out);
     for (const auto& run : plan.runs) {
@@ -178,14 +191,15 @@ std::string ResolvedDependency::coordinate() const {
 
 Build dry_run(const Configuration& config, const BuildRequest& request, const Files& files, Time now) {
   if (config.project_fault) throw Error(*config.project_fault);
-  project::DryRun run(config, files, now);
-  if (!request.libraries.empty()) return run.of_libraries(request.libraries);
-  if (config.project.empty()) {
+  if (request.libraries.empty() && config.project.empty()) {
     throw UsageError({.message = "there is no `pom.xml` here",
                       .fix = "run it in a project, name one with `-f`, or give a library's coordinates"});
   }
-  run.run_project(request.goals.empty() ? Strings{"verify"} : request.goals);
-  return run.conclude();
+  auto run = std::make_unique<project::DryRun>(config, files, now);
+  Build build = request.libraries.empty() ? run->of_project(request.goals.empty() ? Strings{"verify"} : request.goals)
+                                          : run->of_libraries(request.libraries);
+  if (request.is_last_work) project::DryRun::abandon(std::move(run));
+  return build;
 }
 
 std::optional<Use> find_use(const Configuration& config, const Artifact& artifact, UsedAs used_as, const Files& files,

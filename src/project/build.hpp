@@ -62,6 +62,7 @@ struct Build {
 struct BuildRequest {
   Strings goals;                    ///< Phases and goals, as Maven takes them. None means `verify`.
   std::vector<Artifact> libraries;  ///< If any, they stand in for the project, and no plugin runs.
+  bool is_last_work = false;  ///< The process ends soon, so the models are not freed, which takes a tenth of the time.
 };
 
 /// The project is `config.project`. Throws an Error with the file and line for a POM of the project that Maven would

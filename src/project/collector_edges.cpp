@@ -37,7 +37,7 @@ void take_from(const Dependency& entry, bool is_root, Dependency& taken) {
 
 bool Collector::selects(const Edge& edge, const Node& parent, const Surroundings& around) const {
   const bool is_projects_own = parent.depth == 0 && !request_.root;
-  if (!is_projects_own && (edge.scope == "test" || edge.scope == "provided")) return false;
+  if (!is_projects_own && !is_transitive_scope(edge.scope)) return false;
   if (parent.depth > 0 && edge.optional) return false;
   return !around.drops_wagons || edge.artifact.group != "org.apache.maven.wagon" ||
          !edge.artifact.id.starts_with("wagon-");
@@ -47,7 +47,7 @@ bool Collector::selects(const Edge& edge, const Node& parent, const Surroundings
 /// exclusions, which add up.
 Dependency Collector::management_of(const Edge& edge, const Node& parent, const Manager& manager) const {
   Dependency taken;
-  const std::string name = edge.artifact.group + ':' + edge.artifact.id;
+  const std::string name = edge.artifact.name();
   for (const Manager* each : managers_down_to(manager)) {
     const bool is_parents_own = parent.depth == 0 || (transitive_ && each == &manager);
     for (const auto* entry : each->management->of(name)) {

@@ -7,8 +7,6 @@
 namespace m2doctor::project {
 namespace {
 
-Artifact pom_of(const Artifact& artifact) { return {artifact.group, artifact.id, artifact.version, "pom"}; }
-
 /// Maven only warns of a POM that nobody has. Any other obstacle stops it.
 bool is_merely_missing(const Answer& answer) {
   using enum Reason;
@@ -28,12 +26,10 @@ std::optional<Artifact> relocation_of(const Model& model, Artifact artifact) {
 
 }  // namespace
 
-void Descriptors::add_module(const Model& model) {
-  modules_.emplace(model.artifact.group + ':' + model.artifact.id, &model);
-}
+void Descriptors::add_module(const Model& model) { modules_.emplace(model.artifact.name(), &model); }
 
 const Model* Descriptors::find_module(const Artifact& artifact) const {
-  for (auto [each, last] = modules_.equal_range(artifact.group + ':' + artifact.id); each != last; ++each) {
+  for (auto [each, last] = modules_.equal_range(artifact.name()); each != last; ++each) {
     if (each->second->artifact.version == artifact.version) return each->second;
   }
   return nullptr;
@@ -120,7 +116,7 @@ void Descriptors::list_range(Choices& choices, const Edge& edge, const Remotes* 
   const VersionOrder order = ledger_.release().version_order;
   note_unfollowed(ledger_, Affects::ranges);
   std::vector<Choice> listed;
-  for (auto [each, last] = modules_.equal_range(artifact.group + ':' + artifact.id); each != last; ++each) {
+  for (auto [each, last] = modules_.equal_range(artifact.name()); each != last; ++each) {
     const Version version(each->second->artifact.version, order);
     if (choices.range->contains(version)) listed.push_back({artifact.with_version(version.text()), version});
   }

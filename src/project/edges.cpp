@@ -67,7 +67,7 @@ void Descriptors::add_exclusions(Exclusions& exclusions, const std::vector<Exclu
 }
 
 void Descriptors::set_artifact(Edge& edge, Artifact artifact) {
-  const std::string name = artifact.group + ':' + artifact.id;
+  const std::string name = artifact.name();
   const std::string key = name + ':' + artifact.extension + ':' + artifact.classifier;
   edge.patterns = {symbol(name), symbol(artifact.group + ":*"), symbol("*:" + artifact.id), symbol("*:*")};
   edge.key = symbol(key);
@@ -94,10 +94,9 @@ const std::vector<Edge>& Descriptors::edges_of(const Descriptor& descriptor) {
   if (descriptor.edges) return *descriptor.edges;
   auto& edges = descriptor.edges.emplace();
   if (descriptor.model == nullptr) return edges;
-  models_.expect_dependencies(*descriptor.model);
   // No graph takes a library's test and provided dependencies, and they are often most of the list.
   for (const auto& dependency : descriptor.model->dependencies) {
-    if (dependency.scope != "test" && dependency.scope != "provided") edges.push_back(edge_of(dependency));
+    if (is_transitive_scope(dependency.scope)) edges.push_back(edge_of(dependency));
   }
   return edges;
 }

@@ -13,6 +13,15 @@ bool is_left_from_earlier_build(const Artifact& artifact, const Configuration& c
                                  artifact.group, artifact.id, artifact.version, file_name_of(artifact)));
 }
 
+std::string signature_of(const Dependencies& dependencies) {
+  std::string text;
+  for (const auto& dependency : dependencies) {
+    text += fmt::format(" {}:{}", dependency.key(), dependency.version);
+    for (const auto& each : dependency.exclusions) text += fmt::format(" -{}:{}", each.group, each.id);
+  }
+  return text;
+}
+
 Graph::Graph(BuildSession& session, CollectRequest request)
     : session_(session),
       request_(std::move(request)),
@@ -85,7 +94,7 @@ std::string Graph::file_of(std::string_view group, std::string_view id) const {
 }
 
 ResolvedGraph Graph::describe(const Artifact& owner) const {
-  ResolvedGraph graph{.id = fmt::format("{}:{}:{}", owner.group, owner.id, owner.version),
+  ResolvedGraph graph{.id = owner.gav(),
                       .complete = collector_.is_complete() && settled_.is_exact && settled_.unsolvable.empty()};
   graph.dependencies.reserve(settled_.tree.size());
   for (const auto& claim : std::span(settled_.tree).subspan(1)) {

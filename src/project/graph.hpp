@@ -8,6 +8,9 @@ namespace m2doctor::project {
 /// Maven 4 keeps what each module makes in the project's own `target`, and later builds take it from there.
 bool is_left_from_earlier_build(const Artifact& artifact, const Configuration& config);
 
+/// The same for two lists if they lead to the same graph.
+std::string signature_of(const Dependencies& dependencies);
+
 /// A dependency graph with its conflicts settled. Making one reads POMs; the files come with `fetch`.
 class Graph {
  public:

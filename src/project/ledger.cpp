@@ -30,9 +30,6 @@ class Ledger::Witness final : public Files {
     return entry->second;
   }
 
-  [[nodiscard]] const Files& source() const { return files_; }
-  void record(const std::string& path) const { seen_.insert(path); }
-
   [[nodiscard]] Strings seen_below(const Strings& roots) const {
     Strings files;
     for (const auto& file : seen_) {
@@ -52,7 +49,7 @@ Strings Trail::chain() const {
   Strings links;
   for (const Trail* link = this; link != nullptr; link = link->from) {
     const Artifact* each = link->artifact;
-    const auto name = each == nullptr ? "" : fmt::format("{}:{}:{}", each->group, each->id, each->version);
+    const auto name = each == nullptr ? "" : each->gav();
     const std::string words(trim(fmt::format("{} {}", link->role, name)));
     if (!words.empty()) links.push_back(words);
   }
@@ -149,10 +146,6 @@ void Ledger::give_up(Diagnostic warning) {
 }
 
 std::string Ledger::read(const std::string& file) const { return files_->read(file).value_or(""); }
-
-const Files& Ledger::unrecorded_files() const { return files_->source(); }
-
-void Ledger::record_read(const std::string& file) const { files_->record(file); }
 
 void Ledger::close(Build& build) {
   build.needs.assign(needs_.begin(), needs_.end());

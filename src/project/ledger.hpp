@@ -57,9 +57,6 @@ class Ledger {
   void give_up(Diagnostic warning);
 
   [[nodiscard]] std::string read(const std::string& file) const;
-  /// For guesses, on any thread. What is read through these counts as the build's only after `record_read`.
-  [[nodiscard]] const Files& unrecorded_files() const;
-  void record_read(const std::string& file) const;
   [[nodiscard]] const Configuration& config() const { return config_; }
   [[nodiscard]] const Release& release() const { return *config_.release; }
 

@@ -42,31 +42,24 @@ void refuse_cycle(const Model& model, const Pom& parent) {
 
 }  // namespace
 
-ModelBuilder::ModelBuilder(Ledger& ledger, RemoteLists& lists)
+ModelBuilder::ModelBuilder(Ledger& ledger, RemoteLists& lists, StoredPoms& stored_poms)
     : ledger_(ledger),
       lists_(lists),
+      stored_poms_(stored_poms),
       config_(ledger.config()),
       in_repository_{.properties = config_.build.activation.properties,
-                     .sees_files = !confines_dependency_poms(config_)},
-      read_ahead_(ledger.unrecorded_files(), {config_.release->xml_parser}) {
+                     .sees_files = !confines_dependency_poms(config_)} {
   if (config_.build.activation.conditions) in_repository_.conditions = ActivationContext::ConditionScope{};
 }
 
-const Pom& ModelBuilder::read(const std::string& file, PomRole role) {
-  auto& known = poms_[role];
-  if (const auto found = known.find(file); found != known.end()) return found->second;
-  auto parsed = role == PomRole::dependency ? read_ahead_.take(file) : std::nullopt;
-  if (parsed) {
-    ledger_.record_read(file);
-  } else {
-    parsed = parse_pom(ledger_.read(file), file, role, {config_.release->xml_parser});
-  }
-  Pom& pom = known.emplace(file, std::move(*parsed)).first->second;
-  if (role == PomRole::project && pom.parent && config_.release->model_4) infer_parent(pom);
+const Pom& ModelBuilder::read_module(const std::string& file) {
+  if (const auto found = project_poms_.find(file); found != project_poms_.end()) return found->second;
+  Pom& pom =
+      project_poms_.emplace(file, parse_pom(ledger_.read(file), file, PomRole::project, {config_.release->xml_parser}))
+          .first->second;
+  if (pom.parent && config_.release->model_4) infer_parent(pom);
   return pom;
 }
-
-const Pom& ModelBuilder::read_module(const std::string& file) { return read(file, PomRole::project); }
 
 /// Maven 4 fills in what `<parent>` leaves out, from the POM that its path leads to.
 void ModelBuilder::infer_parent(Pom& pom) {
@@ -92,7 +85,7 @@ const Pom* ModelBuilder::parent_in_build(const Pom& child) {
   if (!wanted.relative_path.empty() && os::is_file(file)) {
     if (const Pom& beside = read_module(file); is_parent(beside, wanted, *config_.release)) return &beside;
   }
-  const auto [first, last] = offered_.equal_range(wanted.artifact.group + ':' + wanted.artifact.id);
+  const auto [first, last] = offered_.equal_range(wanted.artifact.name());
   const auto found =
       std::find_if(first, last, [&](const auto& each) { return is_parent(*each.second, wanted, *config_.release); });
   return found == last ? nullptr : found->second;
@@ -112,20 +105,20 @@ const Pom& ModelBuilder::stored_pom(Artifact artifact, PomRole role, const Remot
   const auto& fetched = ledger_.fetch(artifact, remotes, asker);
   if (fetched.file.empty()) throw Unavailable{{fetched.need}};
   Ledger::require(fetched.need);
-  known = &read(fetched.file, role);
+  known = role == PomRole::project ? &read_module(fetched.file) : &stored_poms_.read(fetched.file);
   return *known;
 }
 
 /// A dependency's POM adds its repositories to the search for its parents.
-void ModelBuilder::search_also(Search& search, const Model& model) {
+void ModelBuilder::widen_search_for_parents(Search& search, const Model& model) {
   if (search.remotes == nullptr) return;
   DeclaredRepositories added = model.repositories().repositories;
   std::erase_if(added, [&](const auto& each) { return contains(search.declared_ids, each.id); });
   for (const auto& each : added) search.declared_ids.push_back(each.id);
-  search_too(search, added);
+  widen_search(search, added);
 }
 
-void ModelBuilder::search_too(Search& search, const DeclaredRepositories& declared) {
+void ModelBuilder::widen_search(Search& search, const DeclaredRepositories& declared) {
   if (search.behind == nullptr) {
     search.remotes = lists_.extended(search.remotes, declared);
   } else if (!declared.empty()) {
@@ -142,7 +135,7 @@ void ModelBuilder::inherit(Model& model, const Pom& pom, Search& search, const T
   bool is_in_build = role == PomRole::project;
   for (const Pom* child = &pom;;) {
     add_generation(model, *child);
-    search_also(search, model);
+    widen_search_for_parents(search, model);
     if (!child->parent) break;
     validate_parent(*child);
     const Artifact& wanted = child->parent->artifact;
@@ -168,7 +161,7 @@ Model& ModelBuilder::inherit_module(const Pom& pom) {
   select_settings_profiles(pom);
   Search search{};
   inherit(model, pom, search, {nullptr, &pom.own});
-  modules_.emplace(model.artifact.group + ':' + model.artifact.id, &model);
+  modules_.emplace(model.artifact.name(), &model);
   return model;
 }
 
@@ -176,7 +169,7 @@ const Model& ModelBuilder::build(const std::string& file, const Remotes* remotes
   Model& model = models_.emplace_back(config_, Model::Defines::lose);
   Search search{remotes};
   importing_.clear();
-  inherit(model, read(file, PomRole::dependency), search, trail);
+  inherit(model, stored_poms_.read(file), search, trail);
   complete(model, search, trail);
   return model;
 }

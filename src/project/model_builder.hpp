@@ -7,7 +7,7 @@
 
 #include "project/ledger.hpp"
 #include "project/model.hpp"
-#include "project/read_ahead.hpp"
+#include "project/stored_poms.hpp"
 
 namespace m2doctor::project {
 
@@ -19,11 +19,11 @@ struct Unavailable {
 /// Builds effective POMs, reading each file once. Besides `Unavailable`, it throws an Error for an invalid POM.
 class ModelBuilder {
  public:
-  ModelBuilder(Ledger& ledger, RemoteLists& lists);
+  ModelBuilder(Ledger& ledger, RemoteLists& lists, StoredPoms& stored_poms);
 
   const Pom& read_module(const std::string& file);
   /// Lets Maven 4 find this POM as a parent by its coordinates.
-  void offer_as_parent(const Pom& pom) { offered_.emplace(pom.own.group + ':' + pom.own.id, &pom); }
+  void offer_as_parent(const Pom& pom) { offered_.emplace(pom.own.name(), &pom); }
   /// The first half of a module's model: parents, profiles and coordinates. Other modules can then import it.
   Model& inherit_module(const Pom& pom);
   /// The second half: imports and dependencies.
@@ -31,8 +31,6 @@ class ModelBuilder {
 
   /// The model of a dependency's POM.
   const Model& build(const std::string& file, const Remotes* remotes, const Trail& trail);
-  /// A hint that the models of its dependencies will be asked for.
-  void expect_dependencies(const Model& model) { read_ahead_.expect(model.pom(), model.artifact, model.dependencies); }
 
  private:
   /// Where a model's parents and imports are looked for.
@@ -44,7 +42,6 @@ class ModelBuilder {
     const Remotes* behind = nullptr;
   };
 
-  const Pom& read(const std::string& file, PomRole role);
   void infer_parent(Pom& pom);
   void select_settings_profiles(const Pom& module);
   void report_doubt(const Profile& profile, const ActivationContext& context, bool adds_dependencies);
@@ -55,8 +52,8 @@ class ModelBuilder {
   const Remotes* remotes_for(const Model& model, const Search& search);
   const Pom* parent_in_build(const Pom& child);
   const Pom& stored_pom(Artifact artifact, PomRole role, const Remotes* remotes, const Trail& asker);
-  void search_too(Search& search, const DeclaredRepositories& declared);
-  void search_also(Search& search, const Model& model);
+  void widen_search(Search& search, const DeclaredRepositories& declared);
+  void widen_search_for_parents(Search& search, const Model& model);
   void inherit(Model& model, const Pom& pom, Search& search, const Trail& trail);
   Search search_for_imports(const Model& model, Search search);
   const Model& import_bom(const Dependency& bom, const Model& importer, Search search, const Trail& trail);
@@ -66,12 +63,11 @@ class ModelBuilder {
 
   Ledger& ledger_;
   RemoteLists& lists_;
+  StoredPoms& stored_poms_;
   const Configuration& config_;
   ActivationContext in_module_, in_repository_;
   std::vector<ActiveProfile> settings_profiles_;
-  ReadAhead read_ahead_;
-
-  std::map<PomRole, std::unordered_map<std::string, Pom>> poms_;           ///< By file.
+  std::unordered_map<std::string, Pom> project_poms_;                      ///< By file.
   std::map<PomRole, std::unordered_map<std::string, const Pom*>> stored_;  ///< By coordinate.
   std::unordered_multimap<std::string, const Pom*> offered_;
   std::unordered_map<const Section*, ManagedIndex> indexes_;

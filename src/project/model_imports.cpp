@@ -36,7 +36,7 @@ ModelBuilder::Search ModelBuilder::search_for_imports(const Model& model, Search
   } else {
     search.remotes = without_declared(search.remotes);
     search.ahead = without_declared(search.ahead);
-    search_too(search, declared);
+    widen_search(search, declared);
   }
   if (config_.release->model_4 && search.behind == nullptr) {
     const bool has_taken_all = model.directory.empty() && !declared.empty();

@@ -17,19 +17,19 @@ using ModuleSet = std::set<const Module*>;
 using ModulesByName = std::unordered_multimap<std::string, Module*>;
 
 void link_upstream(Module& module, const ModulesByName& by_name) {
-  const auto link = [&](const auto& wanted, const std::string& version) {
-    for (auto [each, last] = by_name.equal_range(wanted.group + ':' + wanted.id); each != last; ++each) {
+  const auto link = [&](const std::string& name, const std::string& version) {
+    for (auto [each, last] = by_name.equal_range(name); each != last; ++each) {
       const bool fits = version.empty() || is_range(version) || version == each->second->artifact().version;
       if (fits && each->second != &module) module.upstream.push_back(each->second);
     }
   };
-  for (const auto& dependency : module.model->dependencies) link(dependency, dependency.version);
+  for (const auto& dependency : module.model->dependencies) link(dependency.name(), dependency.version);
   if (const auto& parent = module.pom->parent) {
-    link(parent->artifact, module.model->expand(parent->artifact.version, parent->place));
+    link(parent->artifact.name(), module.model->expand(parent->artifact.version, parent->place));
   }
   for (const auto& plugin : module.plugins.used) {
-    link(plugin, plugin.version);
-    for (const auto& dependency : plugin.dependencies) link(dependency, dependency.version);
+    link(plugin.key(), plugin.version);
+    for (const auto& dependency : plugin.dependencies) link(dependency.name(), dependency.version);
   }
 }
 
@@ -37,12 +37,12 @@ void link_modules(Reactor& reactor) {
   ModulesByName by_name;
   for (auto& module : reactor.modules) {
     const Artifact& own = module.artifact();
-    for (auto [each, last] = by_name.equal_range(own.group + ':' + own.id); each != last; ++each) {
+    for (auto [each, last] = by_name.equal_range(own.name()); each != last; ++each) {
       if (each->second->artifact().version != own.version) continue;
       refuse_pom(module.pom->place,
                  fmt::format("`{}` is in the build twice; the other is `{}`", own.id, each->second->pom->place.file));
     }
-    by_name.emplace(own.group + ':' + own.id, &module);
+    by_name.emplace(own.name(), &module);
   }
   for (auto& module : reactor.modules) {
     if (module.model != nullptr) link_upstream(module, by_name);
@@ -85,7 +85,7 @@ class Sorter {
 
 bool is_named(const Module& module, std::string_view name, const Configuration& config) {
   const Artifact& own = module.artifact();
-  if (has(name, ":")) return name == ':' + own.id || name == own.group + ':' + own.id;
+  if (has(name, ":")) return name == ':' + own.id || name == own.name();
   return pom_at(parent_of(config.project), name) == module.pom->place.file;
 }
 
@@ -125,7 +125,7 @@ ModuleSet left_to_resume(const Reactor& reactor, const Configuration& config) {
   const std::set<std::string> names(listed.begin(), listed.end());
   ModuleSet left;
   for (const auto& each : reactor.modules) {
-    if (names.contains(each.artifact().group + ':' + each.artifact().id)) left.insert(&each);
+    if (names.contains(each.artifact().name())) left.insert(&each);
   }
   return left;
 }

@@ -13,13 +13,9 @@ Dependencies at_run_time(Dependencies dependencies) {
   return dependencies;
 }
 
-std::string signature_of(const Plugin& plugin, const PluginSite& site) {
-  std::string text = fmt::format("{}:{} {}", plugin.key(), plugin.version, static_cast<const void*>(site.remotes));
-  for (const auto& dependency : plugin.dependencies) {
-    text += fmt::format(" {}:{}", dependency.key(), dependency.version);
-    for (const auto& each : dependency.exclusions) text += fmt::format(" -{}:{}", each.group, each.id);
-  }
-  return text;
+std::string key_of_realm(const Plugin& plugin, const PluginSite& site) {
+  return fmt::format("{} {}{}", plugin.artifact().gav(), static_cast<const void*>(site.remotes),
+                     signature_of(plugin.dependencies));
 }
 
 }  // namespace
@@ -68,7 +64,7 @@ const PluginDescriptor* PluginLoader::require(const Plugin& plugin, const Plugin
 }
 
 const Graph& PluginLoader::load(const Plugin& plugin, const PluginSite& site, Kind kind) {
-  auto& graph = graphs_[signature_of(plugin, site)];
+  auto& graph = graphs_[key_of_realm(plugin, site)];
   if (graph) return *graph;
   const std::string_view role = kind == Kind::plugin ? "plugin" : "extension";
   if (kind == Kind::build_extension) probe(plugin.artifact(), site);

@@ -17,6 +17,17 @@ std::string signature_of(const Remotes& remotes) {
   return text;
 }
 
+std::string signature_of(const DeclaredRepositories& declared) {
+  std::string text;
+  for (const auto& each : declared) {
+    for (const auto* part : {&each.id, &each.url, &each.layout, &each.releases.enabled, &each.releases.update,
+                             &each.snapshots.enabled, &each.snapshots.update}) {
+      text.append(*part) += '\0';
+    }
+  }
+  return text;
+}
+
 }  // namespace
 
 const Remotes* RemoteLists::intern(Remotes remotes) {
@@ -46,12 +57,15 @@ RemoteRepository RemoteLists::routed(const DeclaredRepository& declared) const {
 const Remotes* RemoteLists::extended(const Remotes* remotes, const DeclaredRepositories& declared) {
   if (declared.empty() || config_.build.flags.find(MavenFlag::ignore_transitive_repositories) != nullptr)
     return remotes;
+  const Remotes*& known = extensions_[{remotes, signature_of(declared)}];
+  if (known != nullptr) return known;
   Remotes longer = *remotes;
   for (const auto& each : declared) {
     const bool is_unusable = each.url.empty() || (config_.release->model_4 && has(each.id + each.url, "${"));
     if (!is_unusable) aggregate(longer, routed(each));
   }
-  return intern(std::move(longer));
+  known = intern(std::move(longer));
+  return known;
 }
 
 }  // namespace m2doctor::project

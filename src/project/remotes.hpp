@@ -32,6 +32,8 @@ class RemoteLists {
 
   const Configuration& config_;
   std::map<std::string, Remotes> lists_;
+  /// Hundreds of POMs inherit the same few repositories.
+  std::map<std::pair<const Remotes*, std::string>, const Remotes*> extensions_;
 };
 
 }  // namespace m2doctor::project

@@ -48,12 +48,9 @@ bool RunTime::is_foreseeable(const Run& run) {
 void RunTime::fetch(CollectRequest request, const Run& run, const Module& module) {
   Dependencies named = request.dependencies;
   if (request.root) named.push_back(*request.root);
-  std::string signature = fmt::format("{} {} {}", static_cast<const void*>(request.remotes),
-                                      static_cast<const void*>(request.management), request.root.has_value());
-  for (const auto& each : named) {
-    signature += fmt::format(" {}:{}", each.key(), each.version);
-    for (const auto& exclusion : each.exclusions) signature += fmt::format(" -{}:{}", exclusion.group, exclusion.id);
-  }
+  const std::string signature =
+      fmt::format("{} {} {}{}", static_cast<const void*>(request.remotes), static_cast<const void*>(request.management),
+                  request.root.has_value(), signature_of(named));
   if (!done_.insert(signature).second) return;
   const Artifact plugin = run.plugin.artifact();
   const Trail running{&module.site.asker, &plugin, "running"};

@@ -12,12 +12,14 @@ struct BuildSession {
       : config(std::move(configuration)),
         ledger(config, files, now),
         lists(config),
-        models(ledger, lists),
+        stored_poms(files, {config.release->xml_parser}),
+        models(ledger, lists, stored_poms),
         descriptors(ledger, lists, models) {}
 
   Configuration config;  ///< A copy, since an extension may define properties.
   Ledger ledger;
   RemoteLists lists;
+  StoredPoms stored_poms;
   ModelBuilder models;
   Descriptors descriptors;
 

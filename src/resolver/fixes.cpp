@@ -82,7 +82,7 @@ class Adviser {
         if (why.empty() || config_.local.credits(origin, ours)) continue;
         return add(key.id == ours.id ? "add the key that this Maven reads"
                                      : fmt::format("let {} count for {}, which {}", key.id, ours.id, why),
-                   fmt::format("m2doctor relabel {} {}", shell_quoted(key.id), shell_quoted(ours.id)));
+                   command_to_relabel(key.id, ours.id));
       }
     }
   }
@@ -95,7 +95,7 @@ class Adviser {
       if (const auto same = std::ranges::find(in_use, key.id, &RemoteRepository::id); same != in_use.end()) {
         if (key.hash.empty() || config_.local.credits(origin, *same)) continue;
         return add("Maven 3.10 wrote this key; to share a local repository with other releases, run 3.10 as",
-                   "mvn -Daether.system.trackingRepositoryKeyFunction=nid");
+                   command_for_plain_keys);
       }
       for (const auto& dormant : config_.repositories.dormant) {
         if (!config_.local.credits(origin, dormant.repository)) continue;
@@ -157,6 +157,10 @@ void suggest_fixes(Session& session) { Adviser(session).advise(); }
 std::string pattern_word(std::string_view pattern) {
   // A pattern is trimmed, so a space keeps a folder called `--yes` from being taken for a flag.
   return shell_quoted(fmt::format("{}{}", pattern.starts_with('-') ? " " : "", pattern));
+}
+
+std::string command_to_relabel(std::string_view old_id, std::string_view new_id) {
+  return fmt::format("m2doctor relabel {} {}", shell_quoted(old_id), shell_quoted(new_id));
 }
 
 std::string command_for(std::string_view verb, const Artifact& subject) {

@@ -11,10 +11,6 @@
 namespace m2doctor {
 namespace {
 
-std::string cached_prefix(const LocalOptions& options, Nature nature, const RemoteRepository& repository) {
-  return options.layout.cached(nature, repository_key(repository, options.tracking_key));
-}
-
 /// The prefixes under which Maven looks, in order. A snapshot's build is never an install.
 Strings prefixes_to_try(const Session& session, const Artifact& artifact, const RemoteList& repositories) {
   const LocalOptions& options = session.config.local;
@@ -22,7 +18,7 @@ Strings prefixes_to_try(const Session& session, const Artifact& artifact, const 
   Strings prefixes;
   if (!parse_snapshot_build(artifact.version) || !session.release().splits)
     prefixes.push_back(options.layout.installed(nature));
-  for (const auto* repository : repositories) add_once(prefixes, cached_prefix(options, nature, *repository));
+  for (const auto* repository : repositories) add_once(prefixes, options.cached_prefix(nature, *repository));
   return prefixes;
 }
 
@@ -117,7 +113,7 @@ LocalArtifact find_artifact(const Session& session, const Artifact& artifact, co
 
 std::string download_path(const Session& session, const Artifact& artifact, const RemoteRepository& repository) {
   const LocalOptions& options = session.config.local;
-  const std::string prefix = cached_prefix(options, nature_of(artifact.version), repository);
+  const std::string prefix = options.cached_prefix(nature_of(artifact.version), repository);
   return join_path(join_path(options.roots.front(), prefix), path_of(artifact));
 }
 
@@ -126,7 +122,7 @@ std::string metadata_path(const Session& session, std::string_view folder, const
   // Only a version's own metadata can count as a snapshot's, and only with the dash.
   const Nature nature = folder.ends_with("-SNAPSHOT") ? Nature::snapshots : Nature::releases;
   if (repository == nullptr) return join_path(join_path(options.layout.installed(nature), folder), local_metadata_file);
-  return join_path(join_path(cached_prefix(options, nature, *repository), folder),
+  return join_path(join_path(options.cached_prefix(nature, *repository), folder),
                    metadata_file_of(repository_key(*repository, options.metadata_key)));
 }
 

@@ -56,8 +56,7 @@ class Resolution {
     if (is_range(subject.version)) {
       result.in_range = list_in_range(session_, filters_, subject, all_, result.found);
     } else {
-      const auto folder =
-          subject.id.empty() ? replace_all(subject.group, ".", "/") : folder_of(subject.group, subject.id);
+      const auto folder = folder_of(subject.group, subject.id);
       result.found = gather_metadata(session_, filters_, {subject.group, folder, Scope::both, false}, all_);
     }
     const bool lacks = is_range(subject.version) ? result.in_range.empty() : result.found.sources.empty();

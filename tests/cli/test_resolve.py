@@ -203,6 +203,23 @@ def test_outside_a_project_it_says_what_to_do(doctor):
     assert "there is no `pom.xml` here" in doctor("resolve", code=2).stderr
 
 
+def test_poms_that_are_read_ahead_in_vain_leave_no_trace(doctor, project, library):
+    library("out:broken:1", "<unclosed>")
+    library("out:circle:1", element("parent", named("out:circle:1")))
+    library("out:endless:1", element("properties", element("v", "${v}")), depends("out:x:${v}"))
+    busy = [f"lib:busy{number}:1" for number in range(200)]  # Time for the second thread to get to them.
+    for each in busy:
+        library(each)
+    library("lib:a:1", depends("out:broken:1", "out:circle:1", "out:endless:1", "out:absent:1", *busy))
+    project(depends(dependency("lib:a:1", excluding("out:*"))))
+
+    answer = doctor.json("resolve", "-o", "--files", GOAL)
+
+    assert (answer["verdict"], answer["complete"], answer["warnings"], answer["needs"]) == ("local", True, [], [])
+    assert len(answer["modules"][0]["dependencies"]) == 201
+    assert [file for file in answer["files"] if "/repository/out/" in file] == []
+
+
 def test_a_graph_with_a_trillion_sets_of_exclusions_is_quick_and_whole(doctor, library):
     # Each of 40 layers offers two ways down, and each way excludes a leaf of its own. Only the last path, which
     # excludes nothing of the left kind, reaches `g:deep` behind the first and the last left leaf.

@@ -3,7 +3,6 @@
 #include "base/wording.hpp"
 #include "cli/answering.hpp"
 #include "cli/command.hpp"
-#include "config/summary.hpp"
 #include "health/pasted.hpp"
 #include "project/build.hpp"
 #include "resolver/outcome.hpp"
@@ -88,13 +87,10 @@ std::string describe(const std::vector<Dissent>& dissent) {
 }
 
 void print_footer(const Context& context, const std::optional<Use>& use, const std::vector<Dissent>& dissent) {
-  const Installation& installation = context.installation();
   const Console& console = context.console();
   console.print();
   if (use) console.print({"  "}, {dim("with the repositories that the build has for " + join(use->chain, " > "))});
-  console.print({"  "}, {dim(fmt::format("as Maven {} ({}), {}", describe_version(installation),
-                                         context.shorten(installation.chosen_by),
-                                         context.config().offline ? "offline" : "online"))});
+  console.print({"  "}, {dim(describe_run(context))});
   const auto& repositories = context.config().repositories.for_dependencies;
   if (std::ranges::count(repositories, unknown_central_url, &RemoteRepository::url) != 0) {
     console.print({"  "}, {dim("no Maven installation tells Central's address, so a marker that no other repository "

@@ -3,9 +3,9 @@
 #include <set>
 
 #include "base/wording.hpp"
+#include "cli/answering.hpp"
 #include "cli/building.hpp"
 #include "cli/command.hpp"
-#include "config/summary.hpp"
 #include "maven/version_range.hpp"
 
 namespace m2doctor {
@@ -22,7 +22,7 @@ bool names_library(const std::string& word) {
 }
 
 BuildRequest read_request(const Arguments& arguments) {
-  BuildRequest request;
+  BuildRequest request{.is_last_work = true};
   for (const auto& word : arguments.values("library")) request.libraries.push_back(parse_coordinate(word));
   for (const auto& word : arguments.operands()) {
     names_library(word) ? request.libraries.push_back(parse_coordinate(word)) : request.goals.push_back(word);
@@ -73,12 +73,8 @@ void print_limits(const Context& context, const Build& build) {
   for (const auto& module : build.modules) {
     for (const auto& each : module.dependencies) dependencies.insert(each.coordinate());
   }
-  const Installation& installation = context.installation();
-  console.print(
-      {"  "},
-      {dim(fmt::format("{} with {}; as Maven {} ({}), {}", counted(std::ssize(build.modules), "module"),
-                       counted(std::ssize(dependencies), "artifact"), describe_version(installation),
-                       context.shorten(installation.chosen_by), context.config().offline ? "offline" : "online"))});
+  console.print({"  "}, {dim(fmt::format("{} with {}; {}", counted(std::ssize(build.modules), "module"),
+                                         counted(std::ssize(dependencies), "artifact"), describe_run(context)))});
 }
 
 void print_build(const Context& context, const Build& build, const BuildRequest& request) {
