@@ -21,30 +21,33 @@ other group names, with sparse archives, to 300,000 files.
 
 ```
 Work                       Beside                     Time  Memory
-First scan, large          du -s                      0.67   39 MB
-                           bfs -size                  0.82
-                           ncdu                       0.70
-                           diskus                     1.32
-  with a cold cache        du -s                      0.92   38 MB
-scan, nothing changed      du -s                      0.36   15 MB
-repos                      find, grep, sort and uniq  0.40   33 MB
-status                       over the tracking files  0.41   18 MB
-list                                                  0.45   79 MB
-repos --no-refresh                                    1/43   15 MB
-status --no-refresh                                   1/27   18 MB
-list --no-refresh                                     1/11   79 MB
-explain -o                 mvn -o dependency:get     1/466   10 MB
-resolve -o, Spark SQL      mvn -o dependency:tree     1/44   22 MB
+First scan, large          du -s                      0.73   39 MB
+                           bfs -size                  0.89
+                           ncdu                       0.82
+                           diskus                     1.47
+  with a cold cache        du -s                      0.91   38 MB
+scan, nothing changed      du -s                      0.40   16 MB
+repos                      find, grep, sort and uniq  0.39   32 MB
+status                       over the tracking files  0.44   18 MB
+list                                                  0.49   79 MB
+repos --no-refresh                                    1/27   15 MB
+status --no-refresh                                   1/24   18 MB
+list --no-refresh                                     1/12   79 MB
+explain -o                 mvn -o dependency:get     1/548   10 MB
+resolve -o, Spark SQL      mvn -o dependency:tree     1/74   21 MB
 check, real                unzip -tqq on each jar     0.30   13 MB
-evict of 50,000 files      rm -rf                     0.20  111 MB
+evict of 50,000 files      rm -rf                     0.18  111 MB
   with --no-trash          rm -rf                     0.95   94 MB
 ```
 
-For that tree Maven takes 330 MB, and the ratio has been from 1/34 to 1/64 when
-other work shared the machine. _diskus_ only adds up sizes, on both cores; that
-walk is also what a scan with nothing changed costs, since it looks at every
-file to notice one that was rewritten in place. About half of *resolve* is
-reading POMs, which a second thread does ahead where it can guess them.
+The warm scan rows are the middle of three benchmarks, in which a first scan
+took from 0.66 to 0.81 of du's time. _diskus_ only adds up sizes, on both cores;
+that walk is also what a scan with nothing changed costs, since it looks at
+every file to notice one that was rewritten in place.
+
+For Spark SQL's tree Maven takes 247 MB. A third of *resolve* is parsing POMs,
+which a second thread does ahead where it can guess them, and a fifth is finding
+their files.
 
 # GROWTH
 
@@ -54,18 +57,19 @@ kind. Each row but the first has the command whose time grows most.
 ```
 Input                          Command    Input  Time  Memory
 3,000,000 files                scan         x10  x9.7  145 MB
-10,000 versions of an artifact repos         x4  x4.4   19 MB
-5,000 builds of a snapshot     migrate       x4  x4.2   56 MB
-1,000 ids                      relabel       x4  x3.9   14 MB
-500 modules                    resolve       x4  x3.8   33 MB
-4,000 libraries, densely tied  resolve       x4  x3.2  263 MB
-1 GB of log                    diagnose      x4  x4.2   10 MB
+10,000 versions of an artifact migrate       x4  x5.8  128 MB
+5,000 builds of a snapshot     prune         x4  x3.8   37 MB
+1,000 ids                      migrate       x4  x3.5   25 MB
+500 modules                    resolve       x4  x3.2   33 MB
+4,000 libraries, densely tied  resolve       x4  x2.8  268 MB
+1 GB of log                    diagnose      x4  x2.9   10 MB
 ```
 
 The first row has ten hard-linked copies of the large repository, on a tmpfs,
 because this machine drops a tree of that size from its cache while it is read.
-The dense graph is full of ranges, exclusions and cycles, and *resolve* marks
-its answer as incomplete.
+The others rest on three runs, and taking the worst command picks up noise: over
+eight runs the second row is x3.0. The dense graph is full of ranges, exclusions
+and cycles, and *resolve* marks its answer as incomplete.
 
 # SEE ALSO
 
