@@ -11,6 +11,8 @@ struct Place {
   int line = 0;  ///< 0 when unknown.
 };
 
+inline Place command_line_place() { return {"the command line"}; }
+
 /// `file, line 3`, or just the file.
 std::string to_string(const Place& place);
 

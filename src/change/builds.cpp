@@ -77,7 +77,7 @@ bool BuildFinder::is_configured_for_root(const os::Process& process, const Build
   }
   host.variables["_JAVA_OPTIONS"].insert(0, strongest);
   std::vector<Setting> arguments;
-  for (const auto& word : build.arguments) arguments.push_back({word, {"command line"}});
+  for (const auto& word : build.arguments) arguments.push_back({word, command_line_place()});
   MavenFlags flags;
   flags.take_from(arguments);
   const Launch launch = read_launch(std::move(host), std::move(flags));

@@ -55,7 +55,7 @@ Options CommandLine::options() const {
 
 CommandLine split_command_line(const Strings& words) {
   std::vector<Setting> all;
-  for (const auto& word : words) all.push_back({word, {"command line"}});
+  for (const auto& word : words) all.push_back({word, command_line_place()});
   CommandLine line;
   for (auto& word : line.maven_flags.take_from(all, takes_value)) line.rest.push_back(std::move(word.value));
   line.name = take_name(line.rest);

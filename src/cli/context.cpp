@@ -43,7 +43,7 @@ Configuration Context::config_for(const Release& release) const {
 
 Configuration Context::config_in(const std::string& project) const {
   MavenFlags flags;
-  flags.take_from({{"-f", {"command line"}}, {project, {"command line"}}});
+  flags.take_from({{"-f", command_line_place()}, {project, command_line_place()}});
   flags.append(launch_.command_line);
   const Launch launch = read_launch(launch_.host, std::move(flags));
   const Installation installation = find_installation(launch, arguments_.value("maven"));

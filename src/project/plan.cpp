@@ -92,7 +92,7 @@ class Planner {
   /// `parts` are what precedes the goal: `prefix`, `prefix:version`, `group:artifact` or `group:artifact:version`.
   std::optional<Plugin> find_plugin(const Strings& parts) {
     const bool has_group = parts.size() > 2 || (parts.size() == 2 && has(parts[0], "."));
-    auto plugin = has_group ? Plugin{.group = parts[0], .id = parts[1], .place = {"command line"}}
+    auto plugin = has_group ? Plugin{.group = parts[0], .id = parts[1], .place = command_line_place()}
                             : loader_.find_by_prefix(parts[0], module_.plugins, module_.site);
     if (!plugin) return std::nullopt;
     if (const auto* declared = module_.plugins.find(plugin->key())) plugin = *declared;

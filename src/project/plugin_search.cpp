@@ -134,7 +134,7 @@ std::optional<Plugin> PluginLoader::find_in_metadata(const std::string& prefix, 
   for (const auto& [group, listing] : listings) {
     for (const auto& source : listing->found.sources) {
       for (auto& id : owners_of(prefix, session_.ledger.read(source.file), source.file)) {
-        Plugin plugin{.group = group, .id = std::move(id), .place = {"command line"}};
+        Plugin plugin{.group = group, .id = std::move(id), .place = command_line_place()};
         if (contains(configured, group) || declared.find(plugin.key()) != nullptr) return plugin;
       }
     }

@@ -90,7 +90,7 @@ def test_names_what_fails_with_the_chain_and_says_what_is_hidden(doctor, project
         "  fails  1 file: not here, and Maven is offline, so it does not ask central\n"
         "         g:b:jar:1\n"
         "           for my:app:1 > g:a:1\n"
-        "  fix    run once online; offline mode comes from command line\n\n"
+        "  fix    run once online; offline mode comes from the command line\n\n"
         "  The list is incomplete: what is missing may bring in more.\n"
         "  These may fetch more while they run: tool.\n"
         "  1 module with 2 artifacts; as Maven 3.9.16 (assumed, as no Maven was found), offline\n"
