@@ -2,7 +2,7 @@
 
 // The newer interface loads providers on first use, which takes longer than a whole `explain`.
 #define OPENSSL_SUPPRESS_DEPRECATED
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <openssl/md5.h>
 #include <openssl/sha.h>
 

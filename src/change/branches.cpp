@@ -4,7 +4,7 @@
 
 #include "change/branches.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

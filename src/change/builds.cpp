@@ -1,6 +1,6 @@
 #include "change/builds.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "change/checkout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "maven/xml.hpp"

@@ -7,7 +7,7 @@
 
 #include "change/executor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

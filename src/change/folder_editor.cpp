@@ -1,6 +1,6 @@
 #include "change/folder_editor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

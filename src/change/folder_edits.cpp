@@ -1,6 +1,6 @@
 #include "change/folder_edits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "maven/layout.hpp"

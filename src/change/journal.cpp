@@ -1,6 +1,6 @@
 #include "change/journal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/encoding.hpp"
 #include "base/path.hpp"

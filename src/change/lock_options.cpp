@@ -1,6 +1,6 @@
 #include "change/lock_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -4,9 +4,8 @@
 
 #include "change/migrate_version.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <span>
 
 #include "base/path.hpp"
 #include "change/evict.hpp"
@@ -90,11 +89,12 @@ class VersionMover {
   /// An untracked build is taken to be from the repositories whose metadata lies beside it.
   [[nodiscard]] std::vector<RepositoryKey> presumed_origins(const Folder& folder, const FolderFile& file) const {
     if (!file.origins.empty()) return file.origins;
+    if (!routes_.by_repository()) return {RepositoryKey{}};
     std::vector<RepositoryKey> origins;
-    for (const auto& each : routes_.by_repository() ? std::span(folder.files) : std::span<const FolderFile>{}) {
+    for (const auto& each : folder.files) {
       if (const auto key = repository_key_of_cache(each.name)) origins.push_back(parse_repository_key(*key));
     }
-    return routes_.by_repository() ? origins : std::vector{RepositoryKey{}};
+    return origins;
   }
 
   void move_download(FolderEdits& from, const FolderFile& file) {

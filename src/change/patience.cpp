@@ -1,6 +1,6 @@
 #include "change/patience.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <thread>
 

@@ -1,6 +1,6 @@
 #include "change/prune.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "change/evict.hpp"

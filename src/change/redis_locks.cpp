@@ -4,7 +4,7 @@
 
 #include "change/redis_locks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

@@ -3,7 +3,7 @@
 
 #include "change/transfer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 

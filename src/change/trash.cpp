@@ -1,6 +1,6 @@
 #include "change/trash.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <set>

@@ -1,6 +1,6 @@
 #include "cli/answering.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/wording.hpp"
 #include "config/summary.hpp"

@@ -1,6 +1,6 @@
 #include "cli/building.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 #include <span>

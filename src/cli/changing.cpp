@@ -1,6 +1,6 @@
 #include "cli/changing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "base/quantity.hpp"

@@ -1,6 +1,6 @@
 #include "config/activation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

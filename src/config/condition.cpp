@@ -2,7 +2,7 @@
 
 #include "config/condition.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <charconv>

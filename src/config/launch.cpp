@@ -1,6 +1,6 @@
 #include "config/launch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "os/file.hpp"

@@ -1,6 +1,6 @@
 #include "config/lineage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "maven/version_range.hpp"

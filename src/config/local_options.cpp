@@ -1,6 +1,6 @@
 #include "config/local_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 

@@ -1,6 +1,6 @@
 #include "config/maven_flags.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

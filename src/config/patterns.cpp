@@ -1,6 +1,6 @@
 #include "config/patterns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <regex.h>
 
 #include "base/path.hpp"

@@ -1,6 +1,6 @@
 #include "config/profile.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace m2doctor {
 namespace {

@@ -1,6 +1,6 @@
 #include "config/properties_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "maven/properties.hpp"

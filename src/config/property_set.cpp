@@ -1,6 +1,6 @@
 #include "config/property_set.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace m2doctor {
 namespace {

@@ -1,6 +1,6 @@
 #include "config/remote_repository.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

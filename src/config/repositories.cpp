@@ -1,6 +1,6 @@
 #include "config/repositories.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "config/routing.hpp"
 

@@ -1,6 +1,6 @@
 #include "config/summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

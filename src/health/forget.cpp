@@ -1,6 +1,6 @@
 #include "health/forget.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "health/inspect.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "base/wording.hpp"

@@ -1,6 +1,6 @@
 // The verdicts on complaints that name a file, or nothing at all.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/encoding.hpp"
 #include "base/path.hpp"

@@ -1,7 +1,7 @@
 // The verdict on an artifact or a metadata file that a log complains of. Damage comes first, in the file or in
 // a parent of it; rules.hpp has all else.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "base/wording.hpp"

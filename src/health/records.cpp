@@ -1,6 +1,6 @@
 // The checks of Maven's bookkeeping. They are declared in inspect.hpp.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

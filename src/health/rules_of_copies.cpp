@@ -1,6 +1,6 @@
 // The rules about copies that are here, or were. They are declared in rules.hpp.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "base/wording.hpp"

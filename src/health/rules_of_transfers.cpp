@@ -1,6 +1,6 @@
 // The rule about transfers that fail. It is declared in rules.hpp.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "health/advice.hpp"
 #include "health/rules.hpp"

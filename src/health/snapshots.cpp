@@ -1,6 +1,6 @@
 // The checks of a snapshot's folder. They are declared in inspect.hpp.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "health/content.hpp"

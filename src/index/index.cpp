@@ -1,6 +1,6 @@
 #include "index/index.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/digest.hpp"
 #include "base/path.hpp"

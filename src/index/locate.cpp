@@ -1,6 +1,6 @@
 #include "index/locate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "index/folder.hpp"

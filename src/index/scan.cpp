@@ -3,7 +3,7 @@
 
 #include "index/scan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 #include <unordered_set>

@@ -1,6 +1,6 @@
 #include "index/schema.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/digest.hpp"
 

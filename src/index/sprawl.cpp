@@ -1,6 +1,6 @@
 #include "index/sprawl.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

@@ -1,6 +1,6 @@
 #include "index/store.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/parallel.hpp"
 #include "base/path.hpp"

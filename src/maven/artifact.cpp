@@ -1,6 +1,6 @@
 #include "maven/artifact.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "maven/layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "base/text.hpp"

@@ -1,6 +1,6 @@
 #include "maven/strict_pom.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 

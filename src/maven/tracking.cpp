@@ -1,6 +1,6 @@
 #include "maven/tracking.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

@@ -1,6 +1,6 @@
 #include "maven/xml.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <pugixml.hpp>
 

@@ -1,6 +1,6 @@
 // The encoding of an XML file. It is declared in xml_source.hpp.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/charset.hpp"
 #include "base/encoding.hpp"

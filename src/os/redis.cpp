@@ -1,6 +1,6 @@
 #include "os/redis.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 

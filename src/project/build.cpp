@@ -3,7 +3,7 @@
 
 #include "project/build.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "project/extensions.hpp"
 #include "project/run_time.hpp"

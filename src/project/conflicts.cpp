@@ -5,7 +5,7 @@
 
 #include "project/conflicts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <queue>

@@ -1,6 +1,6 @@
 #include "project/descriptors.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "project/unfollowed.hpp"
 

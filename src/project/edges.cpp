@@ -1,6 +1,6 @@
 // From a POM's dependencies to Resolver's: types become extensions, and names become symbols.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "project/descriptors.hpp"
 

@@ -1,6 +1,6 @@
 #include "project/extensions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "os/file.hpp"

@@ -1,6 +1,6 @@
 #include "project/graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "os/file.hpp"
 #include "project/lifecycle.hpp"

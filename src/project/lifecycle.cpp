@@ -1,6 +1,6 @@
 #include "project/lifecycle.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

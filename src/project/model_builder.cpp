@@ -2,7 +2,7 @@
 
 #include "project/model_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "config/routing.hpp"

@@ -1,6 +1,6 @@
 // The second half of a model: imported BOMs, then the dependencies.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "maven/version_range.hpp"
 #include "project/model_builder.hpp"

@@ -1,6 +1,6 @@
 // The order of the modules, and which of them a command line asks for.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "base/wording.hpp"

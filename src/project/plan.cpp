@@ -1,6 +1,6 @@
 #include "project/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/wording.hpp"
 #include "project/lifecycle.hpp"

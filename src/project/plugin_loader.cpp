@@ -1,6 +1,6 @@
 #include "project/plugin_loader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace m2doctor::project {
 namespace {

@@ -1,6 +1,6 @@
 // Plugins that are named by less than their coordinates: without a version, or by a prefix.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "project/plugin_loader.hpp"
 

@@ -1,6 +1,6 @@
 #include "project/reactor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "os/directory.hpp"

@@ -1,6 +1,6 @@
 #include "project/remotes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "config/routing.hpp"
 

@@ -1,6 +1,6 @@
 #include "project/unfollowed.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "resolver/access.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/wording.hpp"
 #include "maven/url.hpp"

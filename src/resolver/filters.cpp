@@ -1,6 +1,6 @@
 #include "resolver/filters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

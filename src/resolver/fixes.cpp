@@ -1,6 +1,6 @@
 #include "resolver/fixes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/digest.hpp"
 #include "base/path.hpp"

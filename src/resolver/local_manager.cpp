@@ -1,6 +1,6 @@
 #include "resolver/local_manager.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

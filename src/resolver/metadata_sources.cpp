@@ -1,6 +1,6 @@
 #include "resolver/metadata_sources.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/encoding.hpp"
 #include "base/path.hpp"

@@ -1,6 +1,6 @@
 #include "resolver/outcome.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/wording.hpp"
 

@@ -3,7 +3,7 @@
 
 #include "resolver/resolver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "base/repeats.hpp"

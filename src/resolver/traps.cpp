@@ -1,6 +1,6 @@
 #include "resolver/traps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "base/wording.hpp"

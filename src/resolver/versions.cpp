@@ -1,6 +1,6 @@
 #include "resolver/versions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -2,7 +2,7 @@
 
 #include "resolver/resolver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <map>

@@ -1,6 +1,6 @@
 #include "change/migrate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/wording.hpp"
 #include "cli/planning.hpp"

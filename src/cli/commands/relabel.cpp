@@ -1,6 +1,6 @@
 #include "change/relabel.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/wording.hpp"
 #include "cli/planning.hpp"

@@ -1,6 +1,6 @@
 #include "change/undo.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/path.hpp"
 #include "base/wording.hpp"
