@@ -121,6 +121,9 @@ Modules
   incomplete: one that adds dependencies for some JDK if no JDK is found, or a
   *condition* with a pattern that goes beyond those of POSIX.
 - Where Maven would first ask for metadata, the rest goes by what is cached.
+- Breadth first, Maven looks for POMs side by side. Where two paths with
+  different repositories lead to one POM, timing can decide which are asked. The
+  answer goes by the first path.
 - For a plugin that is not here, its prefix is told from its name, and its goals
   are taken to run and to need the test class path.
 - Maven stops at the first failure; this lists all. Of Maven's checks on a POM,
