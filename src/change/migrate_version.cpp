@@ -6,7 +6,6 @@
 
 #include <fmt/format.h>
 
-
 #include "base/path.hpp"
 #include "change/evict.hpp"
 #include "change/transfer.hpp"
