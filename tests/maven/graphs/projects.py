@@ -41,6 +41,12 @@ class Downloads:
         return self.file(path).read_bytes()
 
 
+def build(rig: Rig, project: Path, *arguments: str) -> tuple[bool, str]:
+    """Maven 4 refuses a parent outside its root directory, and a warm JVM's is another folder."""
+    has_modules = any(project.glob("*/pom.xml"))
+    return rig.mvn(project, *arguments, cold=has_modules and rig.release.startswith("4"))
+
+
 def is_content(path: Path) -> bool:
     return path.is_file() and path.suffix in (".jar", ".pom", ".xml")
 
@@ -78,7 +84,7 @@ def take_each_away(rig: Rig, project: Path, goals: list[str], asked: int) -> lis
             if not is_named(file, rig.repository, answer):
                 found.append(f"{file.name} is not named")
             if file in judged:
-                passed, log = rig.mvn(project, "-o", *goals)
+                passed, log = build(rig, project, "-o", *goals)
                 # Without a POM Maven may resolve all that it knows of, and then stumble over a missing class.
                 resolves = passed or not UNRESOLVED.search(log)
                 found += differences(
@@ -89,7 +95,7 @@ def take_each_away(rig: Rig, project: Path, goals: list[str], asked: int) -> lis
 
 def compare_alone(rig: Rig, project: Path, goals: list[str], asked: int) -> list[str]:
     found = differences("at first, the verdict", ["fail"], [rig.doctor(project, "resolve", "-o", *goals)["verdict"]])
-    passed, log = rig.mvn(project, *goals)
+    passed, log = build(rig, project, *goals)
     assert passed, log[-3000:]
     answer = rig.doctor(project, "resolve", "-o", "--files", *goals)
     found += differences("the verdict", ["local", True], [answer["verdict"], answer["complete"]])
@@ -100,7 +106,7 @@ def compare_alone(rig: Rig, project: Path, goals: list[str], asked: int) -> list
     for file in rig.repository.rglob("*"):
         if file.is_file() and str(file) not in answer["files"]:
             file.unlink()
-    if not rig.mvn(project, "-o", *goals)[0]:
+    if not build(rig, project, "-o", *goals)[0]:
         found.append("with nothing but the files that we list, the build fails")
     return found or (take_each_away(rig, project, goals, asked) if asked else [])
 
@@ -111,7 +117,7 @@ def compare(rig: Rig, name: str, asked: int) -> list[str]:
     project, goals = rig.folder / "projects" / name, command.split()
     shutil.rmtree(project, ignore_errors=True)
     lay_out(project, make())
-    passed, log = rig.mvn(project, *goals)
+    passed, log = build(rig, project, *goals)
     assert passed, log[-3000:]
     filled, settings = rig.repository, rig.settings.read_text()
     with contextlib.closing(maven.Remote()) as remote:

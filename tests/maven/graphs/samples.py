@@ -64,6 +64,7 @@ def shop() -> dict[str, str]:
         build(
             plugin(":maven-compiler-plugin:3.13.0", fields(configuration=processor)),
             plugin(":maven-surefire-plugin:3.5.4"),
+            plugin(":maven-resources-plugin:3.3.1"),  # For a bundle, Maven 4 would pick one that it cannot run.
             extensions=fields(extension=named("kr.motd.maven:os-maven-plugin:1.7.1")),
         ),
     ]
