@@ -21,8 +21,10 @@ PROJECTS = {
 }
 
 
-# As Resolver says it, as Maven 2's resolver in old plugins does, and for a plugin with no version.
-UNRESOLVED = re.compile("ERROR.*(offline mode|ArtifactsNotFoundException|Error resolving version for plugin)")
+# As Resolver says it, as Maven 2's resolver in old plugins does, for a plugin with no version, and for an extension.
+UNRESOLVED = re.compile(
+    "ERROR.*(offline mode|ArtifactsNotFoundException|Error resolving version for plugin|Unresolveable build extension)"
+)
 
 
 class Downloads:
