@@ -75,7 +75,7 @@ Strings words(std::string_view text) {
 Strings lines(std::string_view text) {
   Strings parts;
   while (!text.empty()) {
-    parts.emplace_back(text.substr(0, text.find_first_of("\r\n")));
+    parts.emplace_back(text.begin(), std::ranges::find_if(text, [](char c) { return c == '\r' || c == '\n'; }));
     text.remove_prefix(parts.back().size());
     strip_prefix(text, "\r");
     strip_prefix(text, "\n");

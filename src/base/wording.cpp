@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <cmath>
 #include <numeric>
 #include <set>
 
@@ -134,7 +135,10 @@ std::string format_size(std::int64_t bytes) {
   double value = static_cast<double>(bytes) / 1024;
   std::size_t unit = 0;
   for (; value >= 1023.5 && unit + 1 < units.size(); ++unit) value /= 1024;
-  return fmt::format("{:.{}f} {}", value, value < 99.95 ? 1 : 0, units[unit]);
+  // As whole numbers, which are much quicker to format in a long list.
+  if (value >= 99.95) return fmt::format("{} {}", std::llrint(value), units[unit]);
+  const auto tenths = std::llrint(value * 10);
+  return fmt::format("{}.{} {}", tenths / 10, tenths % 10, units[unit]);
 }
 
 std::string listed(Strings names, std::size_t most) {

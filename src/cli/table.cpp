@@ -16,18 +16,21 @@ void Table::set_headings(const std::vector<std::string>& headings) {
   std::vector<Text> cells;
   cells.reserve(headings.size());
   for (const auto& heading : headings) cells.push_back({dim(heading)});
-  add(std::move(cells));
+  add(cells);
   has_headings_ = true;
 }
 
-void Table::add(std::vector<Text> cells) {
-  for (auto& cell : cells) add_cell(cell);
+void Table::add(const std::vector<Text>& cells) {
+  for (const auto& cell : cells) add_cell(cell);
   row_ends_.push_back(cells_.size());
 }
 
-void Table::add_cell(std::span<Span> spans) {
-  cells_.push_back({spans_.size(), spans_.size() + spans.size(), width_of(spans)});
-  std::ranges::move(spans, std::back_inserter(spans_));
+void Table::add_cell(std::span<const Span> spans) {
+  cells_.push_back({static_cast<std::uint32_t>(spans.size()), static_cast<std::uint32_t>(width_of(spans))});
+  for (const auto& span : spans) {
+    pieces_.push_back({static_cast<std::uint32_t>(span.text.size()), span.style});
+    text_ += span.text;
+  }
 }
 
 std::span<const Table::Cell> Table::row(std::size_t number) const {
@@ -40,7 +43,7 @@ std::vector<std::size_t> Table::column_widths() const {
     const bool is_heading = has_headings_ && number == 0 && row_ends_.size() > 1;
     const auto cells = row(number);
     for (std::size_t i = 0; i < cells.size(); ++i) {
-      if (!is_heading || widths[i] > 0) widths[i] = std::max(widths[i], cells[i].width);
+      if (!is_heading || widths[i] > 0) widths[i] = std::max<std::size_t>(widths[i], cells[i].width);
     }
   }
   return widths;
@@ -50,8 +53,13 @@ void Table::print(const Console& console) const {
   const std::vector<std::size_t> widths = column_widths();
   Text lead;
   Text last;
-  const auto append = [&](Text& text, const Cell& cell) {
-    for (auto i = cell.begin; i < cell.end; ++i) text.push_back(spans_[i]);
+  std::string_view rest = text_;
+  auto piece = pieces_.begin();
+  const auto take = [&](const Cell& cell, Text* into) {
+    for (const auto end = piece + cell.pieces; piece != end; ++piece) {
+      if (into != nullptr) into->emplace_back(std::string(rest.substr(0, piece->length)), piece->style);
+      rest.remove_prefix(piece->length);
+    }
   };
   for (std::size_t number = 0; number < row_ends_.size(); ++number) {
     lead.clear();
@@ -59,16 +67,17 @@ void Table::print(const Console& console) const {
     lead.emplace_back(indent_);
     const auto cells = row(number);
     for (std::size_t i = 0; i < cells.size(); ++i) {
-      if (widths[i] == 0) continue;
       const bool to_the_right = alignment_[i] == 'r';
-      if (i + 1 == alignment_.size() && !to_the_right) {
-        append(last, cells[i]);
-        break;
+      if (widths[i] == 0) {
+        take(cells[i], nullptr);
+      } else if (i + 1 == alignment_.size() && !to_the_right) {
+        take(cells[i], &last);
+      } else {
+        const std::size_t padding = widths[i] - cells[i].width;
+        if (to_the_right) add_spaces(lead, padding);
+        take(cells[i], &lead);
+        add_spaces(lead, to_the_right ? 2 : padding + 2);
       }
-      const std::size_t padding = widths[i] - cells[i].width;
-      if (to_the_right) add_spaces(lead, padding);
-      append(lead, cells[i]);
-      add_spaces(lead, to_the_right ? 2 : padding + 2);
     }
     console.print(lead, last);
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <array>
-#include <deque>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <vector>
@@ -19,27 +19,31 @@ class Table {
 
   /// Comes before the rows.
   void set_headings(const std::vector<std::string>& headings);
-  void add(std::vector<Text> cells);
+  void add(const std::vector<Text>& cells);
   /// The same with one span to a cell, which is quicker.
   template <std::size_t Count>
-  void add_spans(std::array<Span, Count> cells) {
-    for (auto& cell : cells) add_cell({&cell, 1});
+  void add_spans(const std::array<Span, Count>& cells) {
+    for (const auto& cell : cells) add_cell({&cell, 1});
     row_ends_.push_back(cells_.size());
   }
   void print(const Console& console) const;
 
  private:
-  struct Cell {
-    std::size_t begin, end;  ///< In `spans_`.
-    std::size_t width;
+  struct Piece {
+    std::uint32_t length;
+    Style style;
   };
-  void add_cell(std::span<Span> spans);
+  struct Cell {
+    std::uint32_t pieces, width;
+  };
+  void add_cell(std::span<const Span> spans);
   [[nodiscard]] std::span<const Cell> row(std::size_t number) const;
   [[nodiscard]] std::vector<std::size_t> column_widths() const;
 
   std::string alignment_, indent_;
-  // Flat, since a list can have 100,000 rows.
-  std::deque<Span> spans_;
+  // Flat, since a list can have 100,000 rows: each piece takes the next part of the text, each cell the next pieces.
+  std::string text_;
+  std::vector<Piece> pieces_;
   std::vector<Cell> cells_;
   std::vector<std::size_t> row_ends_;
   bool has_headings_ = false;

@@ -26,7 +26,7 @@ std::string Entry::origin_label() const {
   return installed ? "installed + " + ids : ids;
 }
 
-void for_each_entry(Index& index, const std::function<void(Entry&)>& use) {
+void for_each_entry(Index& index, const std::function<void(Entry&)>& use, std::optional<Level> only) {
   // The walk stores a group's folders close together, so this is quicker than a join.
   std::unordered_map<std::string, std::pair<std::string, std::string>> groups;
   Statement(index.database, "SELECT path, prefix, group_id FROM t_group").for_each_row([&](Row row) {
@@ -34,9 +34,11 @@ void for_each_entry(Index& index, const std::function<void(Entry&)>& use) {
   });
   auto group = groups.end();
   Entry entry;
+  const std::string levels = only ? fmt::format("level = {}", static_cast<int>(*only)) : "level > 0";
   Statement(index.database,
             "SELECT path, level, group_path, artifact, version, maven_files, maven_bytes, modified, installed, "
-            "untracked, origins, last_used, has_leftovers FROM t_folder WHERE level > 0")
+            "untracked, origins, last_used, has_leftovers FROM t_folder WHERE " +
+                levels)
       .for_each_row([&](Row row) {
         if (group == groups.end() || group->first != row.view(2)) group = groups.find(row.text(2));
         if (group == groups.end()) return;
@@ -56,10 +58,11 @@ void for_each_entry(Index& index, const std::function<void(Entry&)>& use) {
       });
 }
 
-Catalog read_catalog(Index& index) {
+Catalog read_catalog(Index& index, std::optional<Level> only) {
   Catalog catalog;
   catalog.reserve(index.database.integer("SELECT count(*) FROM t_folder"));
-  for_each_entry(index, [&](Entry& entry) { catalog.push_back(std::move(entry)); });
+  const auto keep = [&](Entry& entry) { catalog.push_back(std::move(entry)); };
+  for_each_entry(index, keep, only);
   return catalog;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -41,9 +42,10 @@ struct Entry {
 };
 using Catalog = std::vector<Entry>;
 
-Catalog read_catalog(Index& index);
+/// Of every level, or `only` one.
+Catalog read_catalog(Index& index, std::optional<Level> only = std::nullopt);
 /// The same without holding them all.
-void for_each_entry(Index& index, const std::function<void(Entry&)>& use);
+void for_each_entry(Index& index, const std::function<void(Entry&)>& use, std::optional<Level> only = std::nullopt);
 
 /// The repository keys that the tracking files use.
 std::vector<RepositoryKey> read_repository_keys(Index& index);

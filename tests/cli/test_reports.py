@@ -39,6 +39,24 @@ def test_list_selects_and_sorts(doctor, filled, selection, expected):
     assert [coordinate.split(":", 1)[1] for coordinate in listed(doctor, *selection)] == expected
 
 
+@pytest.mark.parametrize("key", ["name", "size"])
+def test_list_orders_equals_by_name_across_prefixes(doctor, repo, key):
+    expected = [
+        (f"{group}:{artifact}:{version}", prefix)
+        for group in "gh"
+        for artifact in "ab"
+        for version in ("1.9.0", "1.100")
+        for prefix in ("one", "two")
+    ]
+    for coordinate, prefix in reversed(expected):
+        repo.install(coordinate, prefix)
+
+    versions = doctor.json("list", "--sort", key)["versions"]
+
+    assert len({each["bytes"] for each in versions}) == 1
+    assert [(each["coordinate"], each["prefix"]) for each in versions] == expected
+
+
 @pytest.mark.parametrize(
     ("selection", "hint"),
     [

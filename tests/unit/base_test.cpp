@@ -55,6 +55,16 @@ TEST(Wording, ReadsSizesAsPeopleTypeThem) {
     EXPECT_THROW(parse_size(bad), UsageError) << bad;
 }
 
+TEST(Wording, ShowsSizesWithATenthBelowAHundred) {
+  EXPECT_EQ(format_size(1023), "1023 B");
+  EXPECT_EQ(format_size(1024), "1.0 KiB");
+  EXPECT_EQ(format_size(2047), "2.0 KiB");
+  EXPECT_EQ(format_size(102'348), "99.9 KiB");
+  EXPECT_EQ(format_size(102'349), "100 KiB");
+  EXPECT_EQ(format_size((1 << 20) - 1), "1.0 MiB");
+  EXPECT_EQ(format_size(std::int64_t{3} << 29), "1.5 GiB");
+}
+
 TEST(Wording, MasksOnlyPasswords) {
   EXPECT_EQ(mask_passwords("x https://me:p@ss@host:8443/a and http://h:80/b@c"),
             "x https://me:***@host:8443/a and http://h:80/b@c");

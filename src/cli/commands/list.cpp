@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <map>
 #include <unordered_map>
 
 #include "base/path.hpp"
@@ -12,30 +13,40 @@
 namespace m2doctor {
 namespace {
 
-void sort_versions(Catalog& entries, const std::string& key, VersionOrder order) {
-  struct Ranked {
-    std::int64_t rank;
-    const Version* version;
-    Entry* entry;
-  };
-  std::unordered_map<std::string, Version> versions;
-  std::vector<Ranked> ranked;
-  for (auto& entry : entries) {
-    const std::int64_t by_age = key == "age" ? to_milliseconds(entry.modified) : 0;
-    const Version& version = versions.try_emplace(entry.version, entry.version, order).first->second;
-    ranked.push_back({key == "size" ? -entry.amount.bytes : by_age, &version, &entry});
+using Entries = std::vector<const Entry*>;
+
+Entries matching(const Catalog& catalog, const Selection& selection) {
+  Entries matches;
+  for (const auto& entry : catalog) {
+    if (selection.matches(entry)) matches.push_back(&entry);
   }
-  std::ranges::stable_sort(ranked, [](const Ranked& a, const Ranked& b) {
-    const auto by_name =
-        std::tie(a.rank, a.entry->group, a.entry->artifact) <=> std::tie(b.rank, b.entry->group, b.entry->artifact);
-    if (std::is_neq(by_name)) return std::is_lt(by_name);
-    const auto by_version = *a.version <=> *b.version;
-    return std::is_neq(by_version) ? std::is_lt(by_version) : a.entry->path < b.entry->path;
-  });
-  Catalog sorted;
-  sorted.reserve(entries.size());
-  for (const auto& each : ranked) sorted.push_back(std::move(*each.entry));
-  entries = std::move(sorted);
+  return matches;
+}
+
+void sort_versions(Entries& entries, const std::string& key, VersionOrder order) {
+  std::unordered_map<std::string_view, Version> versions;
+  const auto version_of = [&](const Entry* entry) -> const Version& {
+    return versions.try_emplace(entry->version, entry->version, order).first->second;
+  };
+  const auto comes_first = [&](const Entry* a, const Entry* b) {
+    if (const auto by_name = a->artifact <=> b->artifact; std::is_neq(by_name)) return std::is_lt(by_name);
+    const auto by_version = version_of(a) <=> version_of(b);
+    return std::is_neq(by_version) ? std::is_lt(by_version) : a->path < b->path;
+  };
+  // Group by group, which takes far fewer comparisons than sorting them all at once.
+  std::map<std::string_view, Entries> groups;
+  auto group = groups.end();
+  for (const Entry* entry : entries) {
+    if (group == groups.end() || group->first != entry->group) group = groups.try_emplace(entry->group).first;
+    group->second.push_back(entry);
+  }
+  entries.clear();
+  for (auto& [name, members] : groups) {
+    std::ranges::stable_sort(members, comes_first);
+    entries.insert(entries.end(), members.begin(), members.end());
+  }
+  if (key == "size") std::ranges::stable_sort(entries, std::greater{}, [](const Entry* e) { return e->amount.bytes; });
+  if (key == "age") std::ranges::stable_sort(entries, {}, &Entry::modified);
 }
 
 Json entry_json(const Entry& entry, const std::string& root) {
@@ -52,12 +63,12 @@ Json entry_json(const Entry& entry, const std::string& root) {
                        {"path", join_path(root, entry.path)}});
 }
 
-void print_entries(const Context& context, std::span<const Entry> entries) {
+void print_entries(const Context& context, std::span<const Entry* const> entries) {
   Table table("rrlll", "");
   table.set_headings({"SIZE", "AGE", "ORIGIN", "PREFIX", "VERSION"});
-  for (const auto& entry : entries) {
-    table.add_spans<5>({format_size(entry.amount.bytes), format_age(context.now() - entry.modified),
-                        entry.origin_label(), entry.prefix, entry.coordinate()});
+  for (const Entry* entry : entries) {
+    table.add_spans<5>({format_size(entry->amount.bytes), format_age(context.now() - entry->modified),
+                        entry->origin_label(), entry->prefix, entry->coordinate()});
   }
   table.print(context.console());
 }
@@ -68,35 +79,36 @@ ExitCode run_list(Context& context) {
   const std::size_t limit = context.arguments().count("limit").value_or(SIZE_MAX);
   context.warn_of_home();
   Catalog catalog;
+  Entries matches;
+  Strings hints;
   std::vector<Diagnostic> problems;
   context.with_index([&](Index& index) {
-    catalog = read_catalog(index);
+    catalog = read_catalog(index, Level::version);
+    matches = matching(catalog, selection);
+    hints = matches.empty() ? explain_no_match(selection, read_catalog(index)) : Strings{};
     problems = read_problems(index);
   });
   context.warn_of_problems(problems);
 
-  const auto is_selected = [&](const Entry& entry) { return selection.matches(entry); };
-  const Strings hints = std::ranges::any_of(catalog, is_selected) ? Strings{} : explain_no_match(selection, catalog);
-  std::erase_if(catalog, std::not_fn(is_selected));
-  sort_versions(catalog, key, context.config().release->version_order);
+  sort_versions(matches, key, context.config().release->version_order);
   std::int64_t bytes = 0;
-  for (const auto& entry : catalog) bytes += entry.amount.bytes;
-  const auto shown = std::span<const Entry>(catalog).first(std::min(limit, catalog.size()));
+  for (const Entry* entry : matches) bytes += entry->amount.bytes;
+  const auto shown = std::span(matches).first(std::min(limit, matches.size()));
 
   const Console& console = context.console();
   if (context.json()) {
     console.print_json(Json::object(
-        {{"versions", Json::array(shown, [&](const Entry& entry) { return entry_json(entry, context.root_path()); })},
-         {"matches", catalog.size()},
+        {{"versions", Json::array(shown, [&](const Entry* entry) { return entry_json(*entry, context.root_path()); })},
+         {"matches", matches.size()},
          {"bytes", bytes},
          {"hints", hints}}));
-  } else if (catalog.empty()) {
+  } else if (matches.empty()) {
     print_no_match(console, hints);
   } else {
     print_entries(context, shown);
-    const auto part = shown.size() < catalog.size() ? fmt::format("{} of ", format_count(std::ssize(shown))) : "";
+    const auto part = shown.size() < matches.size() ? fmt::format("{} of ", format_count(std::ssize(shown))) : "";
     console.print(
-        {dim(fmt::format("{}{}, {} in all", part, counted(std::ssize(catalog), "version"), format_size(bytes)))});
+        {dim(fmt::format("{}{}, {} in all", part, counted(std::ssize(matches), "version"), format_size(bytes)))});
   }
   return ExitCode::fine;
 }

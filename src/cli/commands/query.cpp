@@ -28,7 +28,7 @@ void print_rows(const Console& console, const QueryResult& result) {
     cells.reserve(row.size());
     for (const auto& cell : row)
       cells.push_back({cell.type == Row::Type::null ? dim("NULL") : cell.text.empty() ? dim("''") : Span(cell.text)});
-    table.add(std::move(cells));
+    table.add(cells);
   }
   table.print(console);
 }
