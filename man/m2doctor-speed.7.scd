@@ -11,6 +11,7 @@ side with hyperfine. A figure is the median of our wall time divided by the
 median of the peer's. Memory is our peak resident size.
 
 The machine is a virtual one with two AMD EPYC cores, 24 GB, ext4 and Debian 12.
+Its speed is uneven: a short command can take nearly twice as long for a while.
 Maven is 3.9.16 on JDK 17. Its times vary by a fifth from run to run.
 
 The real repository is what Maven downloads for the tree of Spark SQL and the
@@ -21,31 +22,36 @@ other group names, with sparse archives, to 300,000 files.
 
 ```
 Work                       Beside                     Time  Memory
-First scan, large          du -s                      0.73   39 MB
-                           bfs -size                  0.89
-                           ncdu                       0.82
-                           diskus                     1.47
-  with a cold cache        du -s                      0.91   38 MB
-scan, nothing changed      du -s                      0.40   16 MB
-repos                      find, grep, sort and uniq  0.39   32 MB
+First scan, large          du -s                      0.67   39 MB
+                           bfs -size                  0.75
+                           ncdu                       0.72
+                           diskus                     1.20
+  with a cold cache        du -s                      1.05   38 MB
+scan, nothing changed      du -s                      0.33   15 MB
+repos                      find, grep, sort and uniq  0.39   17 MB
 status                       over the tracking files  0.44   18 MB
-list                                                  0.49   79 MB
-repos --no-refresh                                    1/27   15 MB
-status --no-refresh                                   1/24   18 MB
-list --no-refresh                                     1/12   79 MB
-explain -o                 mvn -o dependency:get     1/548   10 MB
-resolve -o, Spark SQL      mvn -o dependency:tree     1/74   21 MB
-check, real                unzip -tqq on each jar     0.30   13 MB
-evict of 50,000 files      rm -rf                     0.18  111 MB
-  with --no-trash          rm -rf                     0.95   94 MB
+list                                                  0.41   68 MB
+repos --no-refresh                                    1/26   15 MB
+status --no-refresh                                   1/20   18 MB
+list --no-refresh                                     1/12   63 MB
+explain -o                 mvn -o dependency:get     1/493   10 MB
+resolve -o, Spark SQL      mvn -o dependency:tree     1/66   21 MB
+check, real                unzip -tqq on each jar     0.29   13 MB
+evict of 50,000 files      rm -rf                     0.13  111 MB
+  with --no-trash          rm -rf                     0.81   94 MB
 ```
 
-The warm scan rows are the middle of three benchmarks, in which a first scan
-took from 0.66 to 0.81 of du's time. _diskus_ only adds up sizes, on both cores;
-that walk is also what a scan with nothing changed costs, since it looks at
-every file to notice one that was rewritten in place.
+The cold scan, *check* and *evict* are from one benchmark. *explain* is the
+middle of eight, and the others of three. A first scan took from 0.56 to 0.68,
+*list --no-refresh* from 1/13 to 1/9, *explain* from 1/612 to 1/350, and
+*resolve* from 1/71 to 1/54.
 
-For Spark SQL's tree Maven takes 247 MB. A third of *resolve* is parsing POMs,
+_diskus_ only adds up sizes, on both cores. That walk is also what a scan with
+nothing changed costs, since it looks at every file to notice one that was
+rewritten in place. *list* prints 85,000 lines here; about half of its time goes
+on reading them from the index.
+
+For Spark SQL's tree Maven takes 251 MB. A third of *resolve* is parsing POMs,
 which a second thread does ahead where it can guess them, and a fifth is finding
 their files.
 
@@ -56,20 +62,20 @@ kind. Each row but the first has the command whose time grows most.
 
 ```
 Input                          Command    Input  Time  Memory
-3,000,000 files                scan         x10  x9.7  145 MB
-10,000 versions of an artifact migrate       x4  x5.8  128 MB
-5,000 builds of a snapshot     prune         x4  x3.8   37 MB
-1,000 ids                      migrate       x4  x3.5   25 MB
-500 modules                    resolve       x4  x3.2   33 MB
-4,000 libraries, densely tied  resolve       x4  x2.8  268 MB
-1 GB of log                    diagnose      x4  x2.9   10 MB
+3,000,000 files                scan         x10  x8.0  146 MB
+10,000 versions of an artifact evict         x4  x4.1   20 MB
+5,000 builds of a snapshot     status        x4  x4.3   27 MB
+1,000 ids                      relabel       x4  x3.8   14 MB
+500 modules                    resolve       x4  x3.9   34 MB
+4,000 libraries, densely tied  resolve       x4  x3.7  270 MB
+1 GB of log                    diagnose      x4  x4.0   10 MB
 ```
 
-The first row has ten hard-linked copies of the large repository, on a tmpfs,
-because this machine drops a tree of that size from its cache while it is read.
-The others rest on three runs, and taking the worst command picks up noise: over
-eight runs the second row is x3.0. The dense graph is full of ranges, exclusions
-and cycles, and *resolve* marks its answer as incomplete.
+The first row has ten hard-linked copies of the large repository, on a tmpfs
+mounted with *nr_inodes=8M*, because this machine drops a tree of that size from
+its cache while it is read. The others rest on three runs, and taking the worst
+command picks up noise: a row can reach x5.9. The dense graph is full of ranges,
+exclusions and cycles, and *resolve* marks its answer as incomplete.
 
 # SEE ALSO
 

@@ -19,6 +19,9 @@ import growth  # noqa: E402
 import inputs  # noqa: E402
 from timing import Measurement, Stopwatch  # noqa: E402
 
+# A few runs of a short command are over so soon that one hiccup of the machine would decide the median.
+SHORT_RUNS = 100
+
 
 @dataclass(frozen=True)
 class Row:
@@ -78,9 +81,10 @@ class Bench:
         root = self.large()
         search = f"find {root} -name _remote.repositories -print0 | xargs -0 grep -ho '>.*=' | sort | uniq -c"
         [peer] = self.time(search)
-        for flag, target in (("", 0.8), (" --no-refresh", 0.1)):
+        for flag, target, runs in (("", 0.8, None), (" --no-refresh", 0.1, SHORT_RUNS)):
             for command in ("repos", "status", "list"):
-                yield Row(command + flag, self.time(self.ours(command + flag, root))[0], "find and grep", peer, target)
+                [ours] = self.time(self.ours(command + flag, root), runs=runs)
+                yield Row(command + flag, ours, "find and grep", peer, target)
 
     def explain(self) -> Iterator[Row]:
         coordinate = "org.springframework.boot:spring-boot:3.3.5"
@@ -89,10 +93,9 @@ class Bench:
         yield Row("explain", ours, "mvn dependency:get", self.time(peer, directory=self.folder / "empty")[0], 1 / 300)
 
     def resolve(self) -> Iterator[Row]:
-        goal = f"{inputs.DEPENDENCY_PLUGIN}:tree"
-        ours, theirs = self.time(
-            f"{self.binary} resolve -o {goal}", f"mvn -B -o {goal}", directory=self.folder / "spark"
-        )
+        goal, project = f"{inputs.DEPENDENCY_PLUGIN}:tree", self.folder / "spark"
+        [ours] = self.time(f"{self.binary} resolve -o {goal}", directory=project, runs=SHORT_RUNS)
+        [theirs] = self.time(f"mvn -B -o {goal}", directory=project)
         yield Row("resolve, Spark SQL", ours, "mvn dependency:tree", theirs, 1 / 50)
 
     def check(self) -> Iterator[Row]:
