@@ -3,7 +3,16 @@ project(
   'cpp',
   version: '0.1.0',
   meson_version: '>=1.0.0',
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3'],
+  default_options: [
+    'cpp_std=c++20',
+    'warning_level=3',
+    'optimization=2',
+    'debug=false',
+    'b_staticpic=false',
+    # Each folder is compiled as one unit. Most of the compiler's time goes on headers, which it then reads only once.
+    'unity=on',
+    'unity_size=100',
+  ],
 )
 
 cpp = meson.get_compiler('cpp')
@@ -32,6 +41,7 @@ minizip = dependency('minizip', include_type: 'system')
 pugixml = dependency('pugixml', include_type: 'system')
 sqlite = dependency('sqlite3', version: '>=3.35', include_type: 'system')
 threads = dependency('threads')
+utf8proc = dependency('libutf8proc', include_type: 'system')
 if hiredis.found()
   add_project_arguments('-DM2DOCTOR_HIREDIS', language: 'cpp')
 endif

@@ -2,7 +2,7 @@ m2doctor-check(1)
 
 # NAME
 
-m2doctor-check - find damaged files and inconsistencies, each with a fix
+m2doctor-check - find corrupt files and inconsistencies
 
 # SYNOPSIS
 
@@ -10,96 +10,162 @@ m2doctor-check - find damaged files and inconsistencies, each with a fix
 
 # DESCRIPTION
 
-Reads Maven's files in the selected folders, or in the whole repository, on all
-cores. Every entry of every zip archive is unpacked, since most corrupt jars
-have a sound directory. It changes nothing; *m2doctor-repair*(1) does.
+Reads Maven's files in the whole repository, or in the selection, and reports
+each problem with its fix. It changes nothing: *m2doctor-repair*(1) applies the
+fixes.
 
-An *error* means that a build which uses the file would fail, and makes the exit
-status 1. A *warning* may surprise a build. A *note* is only worth knowing.
+# EXAMPLES
 
-These are normal, and not reported: a marker beside its file, a POM without a
-jar or the reverse, a file that nothing tracks, HTML entities in a POM, a
-checksum that differs only by line ends, and the checksums of metadata and of a
-download that was installed over. Files that are not Maven's are not read.
+Check one group:
+
+```
+$ m2doctor check com.example
+error corrupt-archive
+  com/example/yaml/4.0/yaml-4.0.jar
+    it is truncated: the zip directory is missing
+  repair  move it to the trash, so that Maven downloads it again
+
+note hidden-by-id
+  com/example/logging/1.2
+    1 version (250 KiB) came from nexus, which is not in this configuration; a POM may still declare it
+  fix  see whether it is another id of a repository that you use: m2doctor repos
+
+Checked 9 files, 1.8 MiB: 1 error and 1 note.
+To repair 1 of them: m2doctor repair com.example
+$ echo $?
+1
+```
+
+# OPTIONS
 
 *--all*
-	List every warning and note, not just the first five of a kind.
+	List every warning and note, not just the first five of each kind.
+
+# WHAT IT CHECKS
+
+An *error* means that a build which uses the file would fail. *check* exits with
+1 if it finds one. A *warning* means that a build may behave unexpectedly. A
+*note* is for information.
+
+Every entry of every zip archive is unpacked, on all cores, because most corrupt
+jars still have a valid zip directory. Files that are not Maven's are not read.
+
+These are normal, and are not reported:
+
+- A _.lastUpdated_ file next to the file that it is about.
+- A POM without a jar, or a jar without a POM.
+- A file with no entry in _\_remote.repositories_.
+- HTML entities in a POM.
+- A checksum that differs only because of line endings.
+- A wrong checksum for metadata, or for a download that *mvn install* replaced.
 
 # KINDS
 
 *corrupt-archive*
-	Error. An archive is empty, cut short or a web page, or has a damaged
-	directory or entry.
+	Error. An archive is empty or truncated, is really a web page, or has a
+	corrupt zip directory or entry.
 
 *empty-file*, *web-page*, *invalid-xml*
-	Error. A POM is empty, or is a proxy's page, or is XML that Maven cannot
-	read: doubled, NUL-filled or cut short. Cached metadata can be a web page
-	too. Invalid XML that fits its checksum was published so, and is a warning,
-	as is an empty download of any other type.
+	Error. A POM is empty, is a page from a proxy, or is XML that Maven cannot
+	read (written twice, filled with NUL bytes, or truncated). Downloaded
+	metadata can be a web page too.
+
+	Invalid XML that matches its checksum was published that way, and is only a
+	warning. So is an empty download that is neither a POM nor an archive.
 
 *invalid-metadata*
-	Error. Maven cannot read a _maven-metadata_ file.
+	Error. Maven cannot read a _maven-metadata-\*.xml_ file.
 
 *unreadable-tracking-file*
-	Error, if Maven would read it. A properties file has the broken escape that
-	Java reports as "Malformed \\uxxxx encoding". NULs alone are a warning.
+	Error, if Maven would read the file. A properties file such as
+	_\_remote.repositories_ has a broken escape, which Java reports as
+	"Malformed \\uxxxx encoding". If its only fault is NUL bytes, this is a
+	warning.
 
 *unreadable-file*
-	Error. The system refuses to read it. A folder is a warning.
+	Error. The operating system refuses to read the file. For a folder, this is
+	a warning.
 
 *over-limit*
-	Warning. It was not read, being an archive that unpacks to more than 8 GiB,
-	or XML or properties of more than 32 MiB or nested more than 256 deep.
+	Warning. The file is too large or too deeply nested, and was not read. See
+	*m2doctor-limits*(7).
 
 *checksum-mismatch*
-	Warning. The file looks intact, but differs from its _.sha1_, or failing
-	that its _.sha512_, _.sha256_ or _.md5_.
+	Warning. The file looks intact, but does not match its _.sha1_ file. If it
+	has none, the _.sha512_, _.sha256_ or _.md5_ file is used.
 
 *stale-version-list*
-	Warning. The list of installs names a version that has no files. A range
-	that picks it fails.
+	Warning. _maven-metadata-local.xml_ lists a version that has no files. A
+	version range that selects this version fails.
 
 *conflicting-copies*
-	Warning. A release or build has different bytes under two prefixes.
+	Warning. A release or a snapshot build has different content under two
+	prefixes.
 
 *stale-snapshot-copy*
-	Warning. A _-SNAPSHOT_ file is a copy of neither the newest build nor one
-	that cached metadata names.
+	Warning. A _-SNAPSHOT_ file matches neither the newest build nor a build
+	that the downloaded metadata names.
 
 *snapshot-without-metadata*
-	Warning. A tool such as sbt put a snapshot here without
-	_maven-metadata-local.xml_, so any remote's build wins over it.
+	Warning. A tool such as sbt installed a snapshot without
+	_maven-metadata-local.xml_, so Maven prefers any remote build to it.
 
 *unresolved-property*
-	A file's name, or the parent version in an installed POM, holds a literal
-	_${...}_. A warning, or for a marker a note.
+	Warning. A file name, or the parent version in an installed POM, contains a
+	literal _${...}_. For a _.lastUpdated_ file, this is a note.
 
 *not-writable*
-	Warning. You cannot write a folder or its bookkeeping. A repository whose
-	root is read-only is taken to be meant so.
+	Warning. You cannot write to a folder, or to Maven's bookkeeping files in
+	it. If the repository's root is read-only, that is assumed to be intended.
 
 *cached-failure*
-	Warning. Maven would fail now without asking. Sources and javadoc are left
-	out.
+	Warning. Maven would fail now, without trying to download the file. Sources
+	and javadoc are not reported.
 
 *leftover*
-	Note. A partial download or temporary file that is more than an hour old.
+	Note. A partial download or temporary file is more than an hour old.
 
-*hidden-by-layout*, *hidden-by-id*
-	Note, one for each prefix in which this configuration does not look, and for
-	each origin that it does not accept. A POM may still declare that id.
+*hidden-by-layout*
+	Note. With this configuration, Maven does not look under a prefix. There is
+	one note for each prefix.
 
-# WHAT IS NOT GUARANTEED
+*hidden-by-id*
+	Note. Files came from a repository id that this configuration does not have,
+	although a POM may still declare it. There is one note for each id.
 
-Zip entries that are encrypted, or neither stored nor deflated, are passed over.
-Of a _.tar.gz_ only the first bytes and the checksum are looked at. A POM is
-read as XML, not validated as a model. Signatures are not verified.
+# LIMITS
+
+- Zip entries are skipped if they are encrypted, or use a compression method
+  other than "stored" or "deflated".
+- For a _.tar.gz_ file, only the first bytes and the checksum are checked.
+- A POM is read as XML, but not validated as a Maven model.
+- Signatures are not verified.
 
 # JSON
 
-*files* and *bytes* checked; *findings*, a list of *path*, *line*, *kind*,
-*severity*, *coordinate*, *text*, *fix* (*text* and *command*) and *repairable*;
-*hints*, if nothing matches.
+```
+$ m2doctor check com.example:yaml --json
+{
+  "files": 3,
+  "bytes": 65739,
+  "findings": [{
+    "path": "/home/dev/.m2/repository/com/example/yaml/4.0/yaml-4.0.jar",
+    "line": null,
+    "kind": "corrupt-archive",
+    "severity": "error",
+    "coordinate": "com.example:yaml:4.0",
+    "text": "it is truncated: the zip directory is missing",
+    "fix": {
+      "text": "move it to the trash, so that Maven downloads it again",
+      "command": null
+    },
+    "repairable": true
+  }]
+}
+```
+
+*files* and *bytes* count what was checked. *repairable* is true if *repair* can
+fix the problem. If the selection matches nothing, *hints* lists suggestions.
 
 # SEE ALSO
 

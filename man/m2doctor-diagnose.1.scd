@@ -2,163 +2,249 @@ m2doctor-diagnose(1)
 
 # NAME
 
-m2doctor-diagnose - the cause and the fix of each failure in a Maven log
+m2doctor-diagnose - find the cause of each resolution failure in a Maven log
 
 # SYNOPSIS
 
 *m2doctor diagnose* [_LOG_] [*--fix* [*--yes*|*--dry-run*]] [*--all*]
 
-mvn verify 2>&1 | *m2doctor diagnose*
+mvn verify 2>&1 | *m2doctor diagnose* [*--fix*]
 
 # DESCRIPTION
 
-Reads a log from a file or from standard input, and reports each problem once,
-root causes first. The log only says where to look: the verdict comes from the
-disk, by the rules of *m2doctor-explain*(1). So give it the flags that the build
-had, such as *-s*, *-P* and *-o*.
+Reads the log of a failed build from a file or from standard input. It reports
+each problem once, with its cause and its fix, and root causes come first. With
+*--fix* it also fixes the problems that are in the local repository.
 
-Repositories that the log names count as the build's, since a POM may have
-declared them. So do its offline mode and, unless *--maven* is given, the
-release that it prints under *-V* or *-X*.
+Give it the flags that the build had, such as *-s*, *-P* and *-o*.
 
-Any file of the repository that an error or warning names is checked. An error
-that names none, such as "invalid LOC header" or "Malformed \\uxxxx encoding",
-starts a search of the whole repository.
+# EXAMPLES
 
-The exit status is 1 while any problem stands, and 0 once *--fix* has mended
-them all.
+Find out why a build failed:
+
+```
+$ m2doctor diagnose build.log
+not-found-cached org.acme:widget:jar:1.4
+  Maven has cached that corp did not have it, and will not try again until tomorrow 00:00
+  corp  "not found" was cached today 12:19; its updatePolicy is daily
+        org/acme/widget/1.4/widget-1.4.jar.lastUpdated, line 3: https://repo.example.org/maven/.error
+  fix   clear the cached result, so that Maven tries again: m2doctor forget org.acme:widget:1.4
+
+1 problem. To fix it, add --fix
+$ echo $?
+1
+```
+
+Fix it without being asked to confirm, as in a script:
+
+```
+$ m2doctor diagnose --fix --yes < build.log
+...
+Fixed 1 problem, as change 1. It is kept for 7 days.
+  to undo it  m2doctor undo 1
+$ echo $?
+0
+```
+
+# OPTIONS
 
 *--fix*
-	Show the fixes that lie in the local repository as one plan, and ask. With
-	the log on a pipe, it asks on the terminal. *m2doctor-undo*(1) takes the
-	change back.
-
-*--yes*, *-y*
-	Apply the plan without asking. With neither this, *--dry-run* nor a
-	terminal, nothing is changed and the exit status is 2.
-
-*--dry-run*
-	Only show the plan.
+	Show the fixes for the local repository as one plan, and ask to apply it. It
+	asks on the terminal, even if the log comes from a pipe. You can undo the
+	change with *m2doctor-undo*(1). *m2doctor*(1) describes *--yes* and
+	*--dry-run*.
 
 *--all*
-	Show every problem in full, also those that are like an earlier one.
+	Show every problem in full, even if it is similar to an earlier one.
 
-# LOGS
+# EXIT STATUS
 
-It knows the wordings of Maven 3.0 to 4, and those of javac, m2e, IntelliJ,
-Leiningen and Gradle about the same failures. A log may be of any size, in UTF-8
-or UTF-16, and may have colour codes, the timestamps of a build server, another
-logger's format, quoting, HTML escapes, lost line ends, and the wrapping of a
-console or of Eclipse. *DEBUG* lines are no complaints. The first 2,000
-subjects are judged. _LOG_ may be *-*, to read what you paste.
+Exits with 1 if any problem remains, also after *--fix --dry-run*. Exits with 0
+if there is no problem, or if *--fix* has fixed them all.
 
-A log whose paths show another local repository gets what the log alone can
-tell, and *--fix* changes nothing. A failure of which this repository has no
-trace is marked in the same way.
+# HOW IT USES THE LOG
+
+The log only tells *diagnose* where to look. The verdict comes from the files on
+disk, by the rules of *m2doctor-explain*(1).
+
+Repositories that the log names are added to the build's repositories, because a
+POM may have declared them. Offline mode is taken from the log too. So is the
+Maven version, if Maven printed it (*-V* or *-X*) and you do not give *--maven*.
+
+If an error or warning names a file in the repository, that file is checked.
+Some errors name no file, such as "invalid LOC header" and "Malformed \\uxxxx
+encoding". For those, the whole repository is searched.
+
+If the paths in the log belong to another local repository, *diagnose* reports
+only what the log shows, and *--fix* changes nothing. The same goes for a
+failure that left no trace in this repository. The output marks such problems.
+
+# WHICH LOGS IT READS
+
+It recognises the messages of Maven 3.0 to 4, and the messages of javac, m2e,
+IntelliJ, Leiningen and Gradle about the same failures. *DEBUG* lines are never
+treated as failures. To paste a log, give *-* as _LOG_.
+
+A log may have any size, but only its first 2,000 failures are examined. It may
+be in UTF-8, UTF-16 or Windows-1252. It may contain colour codes, a build
+server's timestamps, another logger's format, quoting and HTML escapes. Its
+lines may have been joined, or wrapped by a console or by Eclipse.
 
 # CAUSES
 
-A damaged file has its kind from *m2doctor-check*(1), and *--fix* treats it as
-*m2doctor-repair*(1) does. The other causes follow.
+For a corrupt file, the cause is one of the kinds in *m2doctor-check*(1), and
+the fix is that of *m2doctor-repair*(1). These are the other causes.
 
 ## In the local repository
 
 *not-found-cached*, *stale-metadata*
-	Maven remembers a "not found", or an old version list, and does not ask
-	again yet. *--fix* forgets that.
+	Maven has cached a "not found", or outdated metadata, and will not check
+	again yet. *--fix* makes it check again.
 
 *transfer-error-cached*
-	An IDE's Maven remembers a failed transfer. *--fix* forgets it. The command
-	line retries those in every run, although its log may say "cached".
+	The Maven in an IDE has cached a failed transfer. *--fix* clears it. On the
+	command line, Maven retries failed transfers in every run, even if its log
+	says "cached".
 
 *other-repository*
-	The file came from an id that the build lacks. Offline, or if only Maven
-	3.10's form of the key differs, *--fix* lets all that came from that id
-	count for one of the build's. Online the remote has denied having the file,
-	so a staged release is not passed off as published.
+	The file was downloaded from a repository id that this build does not have.
+	*--fix* makes Maven accept all files from that id under one of the build's
+	ids. It does so only if the build is offline, or if the ids differ only by
+	the hash that Maven 3.10 adds. In an online build, the remote repository has
+	just said that it does not have the file. Accepting the file then could make
+	a staged release look as if it were published.
 
 *other-layout*
-	The file is under a prefix in which the build does not look.
+	The file is under a prefix where this build does not look.
 
 *installed-file-missing*
-	An install wins, and lacks the file. If nothing is left of the install,
-	*--fix* removes its metadata.
+	Maven chose the installed version, but this file was not installed with it.
+	If none of the installed files is left, *--fix* removes their metadata.
 
-*no-local-repository*, *local-disk*, *unsafe-repository-id*, *move-refused*
-	Maven could not write the repository, a download, a tracking file's folder,
-	or on Windows a file that was open.
+*no-local-repository*, *local-disk*
+	Maven could not create the local repository, or save a download in it.
+
+*unsafe-repository-id*
+	Maven could not create the folder for a tracking file, for example because a
+	repository id contains ":" or "/".
+
+*move-refused*
+	On Windows, Maven could not replace a file that was open.
 
 *lock-timeout*
 	Another thread or build held a lock for too long.
 
-*gradle-maven-local*, *tycho-index*
-	Gradle stops at a POM without its jar; Tycho's index lists what is gone.
+*gradle-maven-local*
+	Gradle found a POM without its jar, and stopped there.
+
+*tycho-index*
+	Tycho's index lists an artifact that no longer exists.
 
 ## In the project
 
 *mistyped-coordinate*
-	Nothing of that name was ever here, but something that differs by one letter
-	or by case is.
+	The repository has never had this artifact, but it has one whose name
+	differs only by one letter or by case.
 
-*version-missing*, *system-path*
-	An IDE wrote _unknown_ for a version; a system dependency's file is absent.
+*version-missing*
+	An IDE wrote _unknown_ as the version.
+
+*system-path*
+	The file of a dependency with the scope _system_ does not exist.
 
 *not-found*, *no-version*, *no-plugin-prefix*
-	No repository had it in this run, lists a version that fits, or knows the
-	prefix. Where Maven would not ask again, *--fix* forgets that, which helps
-	once it has been published.
+	In this build, no repository had the artifact, listed a matching version, or
+	knew the plugin prefix. If Maven has cached that result, *--fix* clears it.
+	That helps once the artifact is published.
 
 *offline*, *filtered*
-	Offline mode, or a prefixes or groupId filter, keeps Maven from asking.
+	Maven did not send a request, because of offline mode, or because of the
+	prefixes filter or the groupId filter.
 
 *invalid-pom*
-	The POM is well-formed XML, yet Maven refuses it.
+	The POM is well-formed XML, but Maven rejects it.
 
-## At the remote
+## At the remote repository
 
-Deleting anything cures none of these, so *--fix* leaves them.
+Deleting local files does not help with these, so *--fix* does nothing.
 
-*missing-credentials*, *rejected-credentials*, *proxy-credentials*, *forbidden*
-	Status 401 without or with a server's credentials; 407; 403.
+*missing-credentials*, *rejected-credentials*
+	HTTP status 401. The settings have no credentials for the server, or the
+	server rejected them.
 
-*rate-limited*, *https-required*, *server-error*
-	Status 429; 501; any other.
+*forbidden*, *proxy-credentials*, *rate-limited*, *https-required*
+	HTTP status 403, 407, 429 and 501, in that order.
 
-*unknown-host*, *network*, *tls*, *transfer-error*
-	The name, the connection or the handshake failed; or the log does not say.
+*server-error*
+	Any other HTTP status.
+
+*unknown-host*, *network*, *tls*
+	The DNS lookup, the connection or the TLS handshake failed.
+
+*transfer-error*
+	The transfer failed, and the log does not say why.
 
 *blocked-mirror*, *unsupported-layout*
-	Maven refuses to talk to the repository.
+	Maven refuses to use the repository.
 
 *bad-download*
-	What arrived does not fit its checksum.
+	The downloaded file does not match its checksum.
 
-## Others
+## Other causes
 
 *damaged-file*
-	The log shows damage that cannot be looked at here.
+	The log reports a corrupt file that cannot be examined on this machine.
 
 *unresolved*
-	Neither the log nor the disk tells why.
+	Neither the log nor the files on disk show the cause.
 
 *gone*
-	It no longer stands.
+	The problem no longer exists.
 
-# WHAT IS NOT GUARANTEED
+# LIMITS
 
-The policy of a repository that only the log names is not known, so any failure
-on record for it counts as one that holds Maven back. A coordinate that a paste
-has cut short, or in which a secret is masked, cannot be looked up. The old
-plugins' "Missing:" block is lost if a console has cut the logger's own prefix.
-A build that took the wrong snapshot logs no error: use *m2doctor-explain*(1).
+- If only the log names a repository, its update policy is unknown. Any failure
+  that is recorded for it is then assumed to be still cached.
+- A coordinate cannot be looked up if it was cut off when the log was pasted, or
+  if part of it is masked as a secret.
+- Old plugins print a "Missing:" block. It is not recognised if a console has
+  cut off the logger's prefix.
+- Maven logs no error when it uses the wrong snapshot. Use *m2doctor-explain*(1)
+  for that.
 
 # JSON
 
-*problems*, a list of *coordinate* or *path* or both, *cause*, *text*, *stands*,
-*log_only*, *fixable*, and *steps* and *fixes* as in *m2doctor-explain*(1);
-*other_repository*, the path that shows the log to be another machine's, or
-null. When *--fix* has a plan, also the fields of *m2doctor-evict*(1); the
-problems are then those from before the change.
+```
+$ m2doctor diagnose build.log --json
+{
+  "other_repository": null,
+  "problems": [{
+    "cause": "not-found-cached",
+    "text": "Maven has cached that corp did not have it, and will not try again until tomorrow 00:00",
+    "coordinate": "org.acme:widget:jar:1.4",
+    "stands": true,
+    "log_only": false,
+    "fixable": true,
+    "steps": [{"reason": "not-found-cached", "repository": "corp"}],
+    "fixes": [{
+      "text": "clear the cached result, so that Maven tries again",
+      "command": "m2doctor forget org.acme:widget:1.4"
+    }]
+  }]
+}
+```
+
+*other_repository*
+	A path from the log which shows that the log is about another local
+	repository, or null.
+
+*problems*
+	Each has a *coordinate*, a *path*, or both. *stands* is true if the problem
+	still exists, *log_only* if the log is the only evidence, and *fixable* if
+	*--fix* can fix it. *steps* and *fixes* are as in *m2doctor-explain*(1).
+
+When *--fix* has a plan, the answer also has the fields of *m2doctor-evict*(1).
+*problems* then describes the state before the change.
 
 # SEE ALSO
 

@@ -2,51 +2,68 @@ m2doctor-limits(7)
 
 # NAME
 
-m2doctor-limits - which files m2doctor reads, and which it refuses
+m2doctor-limits - encodings, size limits and unusual environments
 
 # ENCODINGS
 
-Settings, POMs and metadata are read as the assumed Maven release reads them:
-with a byte order mark, any line ends, UTF-16 or another declared encoding,
-padded values, CDATA, and comments inside a value. A file that Maven refuses is
-named with the line. The releases differ:
+m2doctor reads settings, POMs and metadata in the same way as your Maven
+version. It accepts a byte order mark, any line endings, UTF-16 or another
+declared encoding, spaces around values, CDATA, and comments inside a value. If
+Maven would reject a file, m2doctor names the file and the line.
 
-- 3.10 reads settings as UTF-8, whatever they declare.
-- 4 holds XML to the standard. It refuses a byte that is not in the declared
-  encoding, anything before *<?xml*, and HTML entities in the project's POM.
+Two Maven versions differ from the rest:
 
-Encodings other than Unicode's, ISO-8859-1 and Windows-1252 need the C library's
-_iconv_ modules. Logs may be in UTF-8, UTF-16 or Windows-1252.
+- Maven 3.10 reads settings as UTF-8, whatever encoding they declare.
+- Maven 4 follows the XML standard strictly. It rejects a byte that is invalid
+  in the declared encoding, anything before *<?xml*, and HTML entities in the
+  project's POM.
 
-# LIMITS
+Encodings other than Unicode, ISO-8859-1 and Windows-1252 need the _iconv_
+modules of the C library. Logs may be in UTF-8, UTF-16 or Windows-1252.
 
-What goes beyond one of these is named and not read. *check* reports it as
-*over-limit*, and a scan goes on. A command that needs the file stops.
+# SIZE LIMITS
 
-- 32 MiB for a POM, settings, metadata or tracking file.
-- XML, folders, parents, imports or properties nested 256 deep.
-- 8 GiB for what an archive unpacks to.
-- 1 MiB for an interpolated value.
+- 32 MiB for a POM, a settings file, metadata or a properties file.
+- 256 levels of nesting for XML, folders, parent POMs, imports and properties.
+- 8 GiB for the unpacked content of an archive.
+- 1 MiB for a value after interpolation.
 
-Logs are streamed, and may have any size. No entity that a file declares is
-expanded or loaded. No pipe or device in the repository is opened, and no link
-in it is walked into.
+m2doctor names anything that exceeds a limit, and does not read it. *check*
+reports it as *over-limit*, and a scan continues. A command that needs the file
+stops. Logs are streamed, so they may have any size.
 
-# TEXT
+m2doctor never expands or loads an XML entity that a file declares. It never
+opens a pipe or device in the repository, and never follows a symbolic link into
+a folder there.
 
-Control characters from a file are shown as escapes. Suggested commands are
-quoted for the shell. Passwords never reach the output or the index: those
-inside addresses are masked, as are parameters named like a token or a key. So is
-the user in an address, which can be a token, unless it is a name of up to 12
-lower-case letters beside a password other than *x-oauth-basic* and the like.
+# OUTPUT
 
-# AWKWARD MACHINES
+Control characters from files are shown as escapes. Suggested commands are
+quoted for the shell. Tables line up even if they contain wide characters, as in
+Chinese or Japanese text.
 
-A read-only repository can be looked at. With no writable cache folder the index
-is kept in memory, and each command scans anew. On a full disk, *--no-trash*
-still frees space. What root writes belongs to the repository's owner, whatever
-root's umask. A change that is interrupted is put right by *undo* or by the
-next change.
+Passwords never appear in the output or the index. In a URL, m2doctor masks the
+password, and any parameter that is named like a token or a key. It also masks
+the user name, because that can be a token. The user name is shown only if it
+has at most 12 lower-case letters and comes with a real password, rather than a
+placeholder such as *x-oauth-basic*.
+
+# UNUSUAL ENVIRONMENTS
+
+A read-only repository
+	The commands that only report still work.
+
+No writable cache folder
+	The index is kept in memory, and each command scans the repository again.
+
+A full disk
+	*--no-trash* can still free space.
+
+Running as root
+	New files belong to the owner of the repository, whatever root's umask is.
+
+An interrupted change
+	*undo*, or the next change, undoes it.
 
 # SEE ALSO
 

@@ -2,7 +2,7 @@ m2doctor-query(1)
 
 # NAME
 
-m2doctor-query - read-only SQL over the index
+m2doctor-query - run a read-only SQL query on the index
 
 # SYNOPSIS
 
@@ -10,41 +10,62 @@ m2doctor-query - read-only SQL over the index
 
 # DESCRIPTION
 
-Runs one SQLite statement, which cannot write or attach anything.
+Runs one SQLite statement on m2doctor's index of the repository. Use it for
+questions that the other commands do not answer. The statement cannot write
+anything or attach another database.
+
+# EXAMPLES
+
+Find the groups that take the most space:
 
 ```
-m2doctor query 'SELECT group_id, sum(size) FROM versions GROUP BY 1 ORDER BY 2 DESC LIMIT 10'
+$ m2doctor query "SELECT group_id, sum(size) AS bytes FROM versions \\
+    GROUP BY group_id ORDER BY bytes DESC LIMIT 10"
+group_id                    bytes
+org.acme                  2885624
+com.example               1858159
+org.apache.maven.plugins   123432
 ```
 
 # VIEWS
 
-Later releases only add columns to these. The tables behind them can change.
-Paths are relative to the repository, times are ISO 8601 in UTC, and the flat
-layout has the empty prefix.
+Query these views, not the tables behind them. Later versions of m2doctor may
+change the tables, but will only add columns to the views.
+
+Paths are relative to the repository, and times are in ISO 8601 and UTC. In the
+flat layout, *prefix* is the empty string.
 
 ## files
 
 ```
-path, name, kind, size, modified, accessed, prefix, group_id, artifact_id,
-version, build, classifier, extension, provenance
+path, name, kind, size, modified, accessed, prefix, group_id,
+artifact_id, version, build, classifier, extension, provenance
 ```
 
-Every regular file. *kind* is *artifact*, *checksum*, *signature*, *marker*,
-*tracking*, *metadata*, *leftover*, *tool* or *other*; the last two are not
-Maven's. *version* is the folder's, and *build* a snapshot's timestamped one. A
-side file has the coordinate of its artifact. An artifact's *provenance* is
-*installed*, *downloaded*, *copy* (a build's -SNAPSHOT copy) or *untracked*.
-What does not apply is NULL.
+One row for each regular file. A column that does not apply is NULL.
+
+*kind*
+	*artifact*, *checksum*, *signature*, *marker* (a _.lastUpdated_ file),
+	*tracking*, *metadata* or *leftover* (a temporary file). Files that are not
+	Maven's are *tool* or *other*.
+
+*version*, *build*
+	The version in the folder's name, and the timestamped version of a snapshot
+	build. Checksum and signature files have the coordinate of their artifact.
+
+*provenance*
+	For an artifact: *installed*, *downloaded*, *untracked*, or *copy* (the
+	_-SNAPSHOT_ copy of a timestamped build).
 
 ## versions
 
 ```
-path, prefix, group_id, artifact_id, version, snapshot, installed, origins,
-files, size, modified
+path, prefix, group_id, artifact_id, version, snapshot, installed,
+origins, files, size, modified
 ```
 
-Each version's folder, as *m2doctor-list*(1) shows it. *origins* has the remote
-ids, separated by commas.
+One row for each version folder, as in *m2doctor-list*(1). *origins* has the ids
+of the remote repositories, separated by commas.
 
 ## origins
 
@@ -52,8 +73,8 @@ ids, separated by commas.
 path, repository, size
 ```
 
-Each file on disk, with each id that it is tracked under. *repository* is NULL
-for an install.
+One row for each entry in _\_remote.repositories_ whose file exists.
+*repository* is the id, or NULL for an installed file.
 
 ## addresses
 
@@ -61,7 +82,7 @@ for an install.
 repository, url
 ```
 
-The addresses that Maven's and m2e's records name for an id.
+The URLs that Maven or m2e has recorded for each repository id.
 
 ## failures
 
@@ -69,9 +90,19 @@ The addresses that Maven's and m2e's records name for an id.
 path, subject, error, time, absent
 ```
 
-Each failed request in a marker or status file. *subject* is the address, or in
-a status file the metadata's name. *error* is NULL for "not found". *absent* is
-0 if the file is there all the same, as it usually is.
+One row for each failed request in a _.lastUpdated_ or
+_resolver-status.properties_ file.
+
+*subject*
+	The repository's URL. For _resolver-status.properties_, the name of the
+	metadata file.
+
+*error*
+	The error message, or NULL for "not found".
+
+*absent*
+	1 if the requested file is missing. Usually it is 0, which means that the
+	file exists despite the failure.
 
 ## prefixes
 
@@ -79,9 +110,17 @@ a status file the metadata's name. *error* is NULL for "not found". *absent* is
 prefix, versions, files, size
 ```
 
+One row for each prefix.
+
 # JSON
 
-*columns*, the names; *rows*, a list of lists of values.
+```
+$ m2doctor query 'SELECT prefix, versions FROM prefixes' --json
+{
+  "columns": ["prefix", "versions"],
+  "rows": [["", 10], ["shop/fix/cart", 2], ["shop/fix/cart-2", 1]]
+}
+```
 
 # SEE ALSO
 

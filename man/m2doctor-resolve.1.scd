@@ -2,7 +2,7 @@ m2doctor-resolve(1)
 
 # NAME
 
-m2doctor-resolve - whether a whole build works offline, what it would download, and for whom
+m2doctor-resolve - show whether a build works offline, and what it would download
 
 # SYNOPSIS
 
@@ -12,145 +12,254 @@ m2doctor-resolve - whether a whole build works offline, what it would download, 
 
 # DESCRIPTION
 
-A dry run of a build's resolution. Put *m2doctor resolve* in the place of *mvn*
-in a command line; with no phase or goal it takes *verify*. It runs no Maven,
-contacts no repository and needs no index. The exit status is 1 if Maven would
-fail, and 3 if Maven would refuse one of the project's POMs, which is then named
-with the line.
+Resolves the dependencies and plugins of a whole build as a dry run. It lists
+the files that Maven would download or fail to find, and what needs each one.
 
-After the verdict comes each file that is not local, grouped by cause and
-repository, with the chain that pulls it in:
+Take your Maven command and replace *mvn* with *m2doctor resolve*. The default
+phase is *verify*. It does not run Maven, contacts no repository, and needs no
+index.
 
-*fails*
-	Maven cannot get it, and stops.
+# EXAMPLES
 
-*asks*
-	Maven sends a request for it. Whether the remote has it, only the remote
-	knows.
+Check whether *mvn compile* would work:
 
-*lacks*
-	Maven cannot get it, and goes on. It does so without a dependency's POM, and
-	then leaves out all that the POM would bring in. The verdict can be *local*
-	and the code still fail to compile.
+```
+$ m2doctor resolve compile
+mvn compile: Maven will fail, because at least 1 file is missing
 
-Where a missing POM or plugin hides part of the build, the output says that the
-list is incomplete. *m2doctor-explain*(1) has the evidence for any one file.
+  fails  1 file: "not found" is cached for corp
+         org.acme:widget:jar:1.4
+           for org.acme:shop:2.0-SNAPSHOT
+  fix    clear the cached result, so that Maven tries again: m2doctor forget org.acme:widget:1.4
 
-Coordinates stand in for a project that depends on them and runs no plugin. A
-word counts as a coordinate if its last part starts with a digit, holds a dot,
-or is a range, a snapshot, *RELEASE* or *LATEST*.
+  The list is incomplete: the missing files may have dependencies of their own.
+  1 module with 3 artifacts; as Maven 3.9.16 (assumed, as no Maven was found), online
+$ echo $?
+1
+```
+
+Check whether a library and its transitive dependencies are available offline:
+
+```
+$ m2doctor resolve -o --tree org.acme:gadget:3.1
+org.acme:gadget:3.1: Maven will find everything in the local repository
+
+org.acme:gadget:3.1
+\\- org.acme:gadget:jar:3.1:compile
+   \\- com.example:json:jar:2.17:compile
+
+  1 module with 2 artifacts; as Maven 3.9.16 (assumed, as no Maven was found), offline
+```
 
 # OPTIONS
 
-*--tree*
-	Show the graph of each module, as *mvn dependency:tree* does, and of each
-	plugin.
-
-*--all*
-	List every file that is not local. Otherwise each group shows twelve, and a
-	POM is left out if its jar fails for the same cause.
-
-*--files*
-	List the files of the local repository that the build reads instead:
-	artifacts, all POMs, metadata and tracking files, but no checksums.
+_COORDINATE_...
+	Resolve these artifacts as if they were the dependencies of a project with
+	no plugins. An argument is read as a coordinate if its last part starts with
+	a digit, contains a dot, or is a range, a snapshot, *RELEASE* or *LATEST*.
 
 *--library* _COORDINATE_
-	Take this as a coordinate, even if it looks like a goal.
+	Read this as a coordinate, even if it looks like a goal.
 
-Besides the flags in *m2doctor*(1), it follows Maven's *-pl*, *-am*, *-amd*,
-*-rf*, *-r*, *-N*, *-itr* and *-sadp*.
+*--tree*
+	Show the dependency tree of each module and each plugin, as
+	*mvn dependency:tree* does for modules.
 
-# WHAT IT FOLLOWS
+*--all*
+	List every missing file. By default, each group shows twelve files, and a
+	POM is left out if its jar fails for the same reason.
+
+*--files*
+	Print only the files in the local repository that the build reads:
+	artifacts, all POMs, metadata and tracking files, but not checksums.
+
+Besides the Maven flags in *m2doctor*(1), *resolve* follows *-pl*, *-am*,
+*-amd*, *-rf*, *-r*, *-N*, *-itr* and *-sadp*.
+
+# EXIT STATUS
+
+Exits with 1 if Maven would fail to resolve the build. Exits with 3 if Maven
+would reject one of the project's POMs; the error names the file and line.
+
+# WHAT IT SHOWS
+
+After the verdict come the files that Maven cannot take from the local
+repository, grouped by cause and repository. Each has the dependency chain that
+needs it. There are three cases:
+
+- Maven cannot get the file, and the build fails.
+- Maven requests the file. m2doctor cannot know whether the remote repository
+  has it.
+- Maven cannot get the file, but continues. This happens with the POM of a
+  dependency: Maven then leaves out its transitive dependencies. So the code may
+  fail to compile even if the verdict is *local*.
+
+If part of the build is unknown because a POM or plugin is missing, the output
+says that the list is incomplete. *m2doctor-explain*(1) shows the details for
+any one file.
+
+# WHAT IT TAKES INTO ACCOUNT
 
 The effective POM
-	Parents by path and from the repository, profiles, interpolation,
-	CI-friendly versions, management, imports, relocations and the scope
-	*system*. For Maven 4 also model 4.1.0, with its inferred parents, versions
-	and subprojects, and a profile's *condition*.
+	Parent POMs (by relative path or from the repository), profiles,
+	interpolation, CI-friendly versions, dependency and plugin management,
+	imported BOMs, relocations and the scope *system*. For Maven 4, also model
+	4.1.0 with its inferred parents, versions and subprojects, and a profile's
+	*condition*.
 
-The graph
-	Nearest wins, scopes, optional dependencies, exclusions, ranges, cycles,
-	types and classifiers. Each POM adds its repositories for what lies below it.
+The dependency graph
+	The "nearest wins" rule, scopes, optional dependencies, exclusions, ranges,
+	cycles, types and classifiers. The repositories in a POM apply to that POM's
+	direct and transitive dependencies.
 
 Plugins
-	Default bindings, executions, forked phases, prefixes, plugins with no
-	version, build and core extensions with the packagings and types in their
-	_components.xml_, and each plugin's dependencies. A goal's descriptor says
-	which scopes are resolved. Default versions are read from the installation,
-	if it is not one of the five releases below.
+	Default lifecycle bindings, executions, forked phases, plugin prefixes,
+	plugins without a version, and each plugin's dependencies. Build and core
+	extensions, with the packagings and types in their _components.xml_.
 
-What plugins fetch while they run
+	A goal's descriptor says which scopes are resolved. If your Maven is not one
+	of the five versions below, the default plugin versions are read from your
+	installation.
+
+What plugins download while they run
 	The providers, engines and launcher of Surefire and Failsafe, if tests are
-	not skipped and a source file is named like one. The compiler's
-	*annotationProcessorPaths*, if the folder of sources exists.
+	not skipped and a source file is named like a test. The compiler's
+	*annotationProcessorPaths*, if the source folder exists.
 
 Modules
-	A module's file comes from the build once the goals have compiled or
-	packaged it, and otherwise from the local repository.
+	Once the goals have compiled or packaged a module, other modules get it from
+	the build. Otherwise they get it from the local repository.
 
-# RELEASES
+# DIFFERENCES BETWEEN MAVEN VERSIONS
 
-3.6.3, 3.8.9
-	Read the POMs below every version, those that lose too. Give a plugin
-	*plexus-utils* 1.1 if it has none. For a prefix, get every plugin that the
-	POM names until one fits.
+3.6.3 and 3.8.9
+	They read the POMs of all transitive dependencies, even those of a version
+	that loses a conflict. They add *plexus-utils* 1.1 to a plugin that does not
+	depend on it. To resolve a plugin prefix, they download the plugins that the
+	POM names, one by one, until one matches.
 
 3.9.16
-	The same graph. For a prefix, tries the plugins whose name holds it first.
+	Builds the same graph. To resolve a plugin prefix, it first tries the
+	plugins whose name contains the prefix.
 
 3.10.2
-	Collects breadth first and skips what lies below a likely loser, so it reads
-	fewer POMs. It alone follows a range past a relocated version. Refuses a
-	dependency that the project declares twice. In the POM of a dependency, no
-	file activates a profile, and *-D* and the environment reach only *java.\**,
-	*os.\**, *maven.\** and the CI-friendly properties.
+	Collects dependencies breadth first. It reads fewer POMs, because it skips
+	the dependencies of a version that will probably lose a conflict. If a range
+	contains a relocated version, only 3.10 goes on to the remaining versions.
+	It rejects a project that declares the same dependency twice.
+
+	In the POM of a dependency, profiles are never activated by a file. *-D* and
+	the environment can set only *java.\**, *os.\**, *maven.\** and the
+	CI-friendly properties there.
 
 4.0.0-rc-6
-	Collects breadth first and refuses repeats too. A dependency's management
-	also counts for all that lies below it. Finds modules from the project's
-	root, and their files in _target/project-local-repo_.
+	Also collects breadth first, and also rejects duplicate dependencies. The
+	dependency management of a dependency applies to all of its transitive
+	dependencies. It finds modules starting from the project's root, and their
+	files in _target/project-local-repo_. It fails if *-P* names a profile that
+	does not exist.
 
 # LIMITS
 
-- Any other plugin may fetch more while it runs. The output names those that run
-  and are not known to be self-contained. Surefire before 3.0 and the compiler
-  before 3.11 are among them, since they use an older resolver.
-- An extension is code, and may change anything. Only the properties of
-  *os-maven-plugin* are imitated.
-- A profile that cannot be judged counts as inactive, and makes the list
-  incomplete: one that adds dependencies for some JDK if no JDK is found, or a
-  *condition* with a pattern that goes beyond those of POSIX.
-- Where Maven would first ask for metadata, the rest goes by what is cached.
-- Breadth first, Maven looks for POMs side by side. Where two paths with
-  different repositories lead to one POM, timing can decide which are asked. The
-  answer goes by the first path.
-- For a plugin that is not here, its prefix is told from its name, and its goals
-  are taken to run and to need the test class path.
-- Maven stops at the first failure; this lists all. Of Maven's checks on a POM,
-  only those that bear on resolution are made.
-- Where cycles and exclusions leave too many paths to follow, the nearest version
-  wins, and the list is marked incomplete.
-- So it is under a property that changes how the graph is built: a version
-  filter, relocations, Maven 3's personality, another conflict resolver or
-  skipper. A warning names the property.
+- Other plugins may download more files while they run. The output names each
+  plugin that runs, unless it is known to download nothing more. It also names
+  Surefire before 3.0 and the compiler plugin before 3.11, which use an older
+  resolver.
+- An extension is code, and can change anything. m2doctor imitates only the
+  properties that *os-maven-plugin* sets.
+- If Maven would first update some metadata, the answer uses the cached
+  metadata.
+- When Maven collects breadth first, it fetches POMs in parallel. If two paths
+  with different repositories lead to the same POM, timing can decide which
+  repositories it uses. The answer follows the first path.
+- If a plugin is missing, its prefix is guessed from its name. Its goals are
+  assumed to run, and to need the test classpath.
+- Maven stops at the first failure, but *resolve* lists all failures.
+- Of Maven's checks on a POM, only those that affect resolution are made. For
+  example, an unknown element is found in *dependency* but not in *scm*.
+
+The list is also marked as incomplete in these cases:
+
+- m2doctor cannot tell whether a profile is active, and treats it as inactive.
+  This happens if the profile adds dependencies for some JDK and no JDK is
+  found, or if its *condition* has a regular expression that goes beyond POSIX.
+- Cycles and exclusions create too many paths to follow. The nearest version is
+  then chosen.
+- A property changes how Maven builds the graph: a version filter, relocations,
+  the Maven 3 personality, or another conflict resolver or skipper. A warning
+  names the property.
 
 # JSON
 
-*verdict*: *fail* if there are *problems* or a required need fails, else *remote*
-if any need has requests, else *local*. *complete*.
+```
+$ m2doctor resolve compile --json
+{
+  "verdict": "fail",
+  "complete": false,
+  "modules": [{
+    "id": "org.acme:shop:2.0-SNAPSHOT",
+    "complete": true,
+    "pom": "/home/dev/shop/pom.xml",
+    "dependencies": [{
+      "coordinate": "org.acme:gadget:jar:3.1",
+      "scope": "compile",
+      "optional": false,
+      "depth": 1
+    }]
+  }],
+  "plugins": [{
+    "id": "org.apache.maven.plugins:maven-compiler-plugin:3.13.0"
+  }],
+  "needs": [{
+    "coordinate": "org.acme:widget:jar:1.4",
+    "verdict": "fail",
+    "reason": "not-found-cached",
+    "fixes": [{
+      "text": "clear the cached result, so that Maven tries again",
+      "command": "m2doctor forget org.acme:widget:1.4"
+    }],
+    "required": true,
+    "hides_graph": false,
+    "chain": ["org.acme:shop:2.0-SNAPSHOT"]
+  }],
+  "problems": [],
+  "warnings": [],
+  "may_fetch_more": []
+}
+```
 
-*modules* has *id*, *pom*, *complete* and *dependencies*, whatever the goals.
-Each of those has *coordinate* and *scope*, as *mvn dependency:list* prints them,
-and *optional* and *depth*; they are in the order of the tree. *plugins* has the
-same for plugins, extensions and what they fetch.
+*verdict*
+	*fail* if there are *problems*, or if a required item of *needs* fails.
+	Otherwise *remote* if any item of *needs* has requests, or else *local*.
 
-*needs* has one object of *m2doctor-explain*(1) for each thing that is not local,
-with *required*, *hides_graph* and *chain*. Its *coordinate* has the version
-*RELEASE* for a plugin's list of versions, and is _group_*:maven-metadata.xml* for
-a list of prefixes.
+*modules*
+	Each module with all of its dependencies, regardless of the goals, in the
+	order of the tree. *coordinate* and *scope* are as *mvn dependency:list*
+	prints them. *pom* is left out if you resolve coordinates.
 
-*problems* and *warnings* have *message* and, where known, the file, line, cause
-and fix. *may_fetch_more* names plugins. *files* is there with *--files*.
+*plugins*
+	Like *modules* without *pom*, for plugins, extensions and what they download
+	while they run.
+
+*needs*
+	One item for each file that Maven cannot take from the local repository. It
+	has the fields of *m2doctor-explain*(1), including *fixes*, but not *maven*
+	or *other_releases*. *required* is true if the build fails without the file.
+	*hides_graph* is true if part of the build is unknown without it.
+
+	For the metadata that lists a plugin's versions, *coordinate* has the
+	version *RELEASE*. For the metadata that lists plugin prefixes, it is
+	_group_*:maven-metadata.xml*.
+
+*problems*, *warnings*
+	Each has a *message*, *path*, *line*, *cause* and *fix*. All but the
+	message can be null.
+
+*may_fetch_more*
+	The plugins that may download more files while they run.
+
+*files*
+	Present with *--files*.
 
 # SEE ALSO
 

@@ -2,7 +2,7 @@ m2doctor-scan(1)
 
 # NAME
 
-m2doctor-scan - bring the index up to date
+m2doctor-scan - update the index
 
 # SYNOPSIS
 
@@ -10,44 +10,87 @@ m2doctor-scan - bring the index up to date
 
 # DESCRIPTION
 
-Commands that need the index refresh it themselves, so this is only needed
-before *--no-refresh*, or for its counts.
+Updates m2doctor's index of the repository, and prints the number and size of
+the files. You rarely need it, because every command that uses the index updates
+it first. It is useful before commands that you run with *--no-refresh*.
 
-A scan looks at the size and times of every regular file, and reads again only
-the folders in which something differs. It follows no link, and moves no access
-time where the system allows that. Two scans at once take turns. A killed scan
-leaves the index as it was, and a damaged index, or another release's, is
-rebuilt.
+# EXAMPLES
 
-A file that cannot be read, or is larger than 32 MiB where Maven would parse it,
-gets a warning and does not stop the scan. So does a folder nested more than 256
-deep.
+Scan once, then use the index without scanning again:
 
-It walks with one thread for each core, at least 2 and at most 16. On a network
-mount it takes 32, since they mostly wait. *--threads* sets another number.
+```
+$ m2doctor scan
+46 files, 4.6 MiB in ~/.m2/repository (17 folders read)
+$ m2doctor list --no-refresh org.acme:gadget
+   SIZE  AGE  ORIGIN        VERSION
+900 KiB  new  corp + nexus  org.acme:gadget:3.1
+1 version, 900 KiB in total
+```
 
-# PREFIXES
+# HOW IT SCANS
 
-Split prefixes are discovered, of any name and depth, also beside flat content.
-Metadata names its group, so what precedes the group in the path is the prefix.
-Failing that, one POM is read for each organisation. Where there is neither, the
-prefix is inferred from those already found, the configuration, Maven's default
-names, and the ids in the tracking files.
+A scan compares the size and times of every regular file with the index, and
+rereads only the folders in which something has changed. It does not follow
+symbolic links. Where the system allows it, it leaves access times unchanged.
 
-# WHAT IS NOT MAVEN'S
+If two scans start at the same time, one waits for the other. A scan that is
+killed leaves the index as it was. An index that is corrupt, or that another
+version of m2doctor wrote, is rebuilt.
 
-A file is Maven's if its name fits the folders above it, or is one of Maven's
-bookkeeping names. These are counted, but never changed:
+If a file cannot be read or exceeds a limit in *m2doctor-limits*(7), the scan
+prints a warning and continues. It does the same for a folder that is nested too
+deeply.
 
-- Other names, and backups such as _a-1.0.jar.old_ that no tracking file lists.
-- Anything in a group's folder with a dot in its name, such as _sms.bkp2022_.
-- Hidden folders, Tycho's _p2_, and Tycho's files in _.meta_.
+The scan uses one thread for each core, at least 2 and at most 16. On a network
+file system it uses 32, because the threads spend most of their time waiting.
+*--threads* sets another number.
+
+# HOW IT FINDS PREFIXES
+
+The scan finds the prefixes of the split layout by itself. They may have any
+name and depth, and may be mixed with the flat layout.
+
+A metadata file contains its groupId, so the part of its path before the group
+is the prefix. If there is no metadata, the scan reads one POM for each
+organisation. If there is no POM either, it infers the prefix from the prefixes
+that it has already found, the configuration, Maven's default names, and the ids
+in _\_remote.repositories_.
+
+# FILES THAT ARE NOT MAVEN'S
+
+A file is Maven's if its name matches the artifact and version in its path, or
+if it is one of Maven's bookkeeping files. m2doctor counts the following files,
+but never changes them:
+
+- Files with any other name.
+- Backups such as _a-1.0.jar.old_, unless _\_remote.repositories_ lists them.
+- Anything under a group folder that has a dot in its name, such as
+  _sms.bkp2022_.
+- Hidden folders, Tycho's _p2_ folder, and Tycho's files in _.meta_.
 
 # JSON
 
-*repository*; *index*, or null if it could not be kept; *files* and *bytes*, of
-every regular file outside _.m2doctor/_; *folders_read*; *problems*, a list of
-*message*, *path*, *line* and *cause*.
+```
+$ m2doctor scan --json
+{
+  "repository": "/home/dev/.m2/repository",
+  "index": "/home/dev/.cache/m2doctor/97e3fd0b9dc9ff4a.sqlite",
+  "files": 46,
+  "bytes": 4867999,
+  "folders_read": 17,
+  "problems": []
+}
+```
+
+*index*
+	The index file, or null if it could not be saved.
+
+*files*, *bytes*
+	All regular files outside _.m2doctor/_.
+
+*problems*
+	What could not be read. Each has a *message*, *path*, *line*, *cause* and
+	*fix*. All but the message can be null.
 
 # SEE ALSO
 

@@ -2,7 +2,7 @@ m2doctor-trash(1)
 
 # NAME
 
-m2doctor-trash - list or free what changes have set aside
+m2doctor-trash - list the changes that can be undone, or empty the trash
 
 # SYNOPSIS
 
@@ -10,30 +10,102 @@ m2doctor-trash - list or free what changes have set aside
 
 # DESCRIPTION
 
-Lists the changes that can be taken back. With _ID_, it lists the versions that
-this change holds, any of which *m2doctor-undo*(1) can restore alone. A change's
-size leaves out files that have another hard link, since removing those frees
-nothing.
+Lists the changes that *m2doctor-undo*(1) can undo. With _ID_, it lists the
+versions that this change removed; you can restore each of them separately.
 
-Trash is kept for seven days, and then freed by the next change that uses the
-trash. These never expire, though the rest of their change does:
+The size of a change leaves out files that have another hard link, because
+deleting them frees no space.
 
-- A release that cannot be downloaded again (see *m2doctor-safety*(7)). One that
-  the change only moved does expire, if the repository still has its bytes there.
-- A file that the journal does not list.
+# EXAMPLES
+
+See what a change removed, then free the space:
+
+```
+$ m2doctor evict --prefix shop/fix/cart --yes
+...
+$ m2doctor trash 1
+ID  WHEN         FILES     SIZE  EXPIRES           CHANGE
+ 1  today 12:15     10  531 KiB  2026-12-31 12:15  evict --prefix shop/fix/cart
+
+   SIZE  ORIGIN     PREFIX         VERSION
+120 KiB  installed  shop/fix/cart  org.acme:cart:2.0-SNAPSHOT
+410 KiB  installed  shop/fix/cart  org.acme:shop:2.0-SNAPSHOT
+
+  to undo it              m2doctor undo 1
+  to restore one version  m2doctor undo 1 org.acme:cart:2.0-SNAPSHOT
+$ m2doctor trash --empty 1 --yes
+...
+Freed 10 files, 531 KiB.
+```
+
+# OPTIONS
 
 *--empty*
-	Free the space for good, only copies included. It asks first, as
-	*m2doctor-evict*(1) does, and frees nothing if another m2doctor has
-	meanwhile altered a change that it showed. An interrupted change is taken
-	back first; if that fails, it is freed only when _ID_ names it.
+	Permanently delete the whole trash, or the change _ID_. This includes
+	releases that cannot be downloaded again.
+
+	It asks you to confirm first. If another m2doctor process alters one of the
+	listed changes in the meantime, nothing is deleted. An interrupted change is
+	undone first. If that fails, the change is deleted only if you give its
+	_ID_.
+
+# WHEN THE TRASH EXPIRES
+
+Files stay in the trash for seven days. After that, the next change that uses
+the trash deletes them. These files never expire, although the rest of their
+change does:
+
+- A release that cannot be downloaded again (see *m2doctor-safety*(7)). If the
+  change only moved the release, and the repository still has the same content
+  at the new path, the copy in the trash does expire.
+- A file that the change's journal does not list.
 
 # JSON
 
-*changes*, a list of *id*, *state*, *time*, *command*, *files*, *bytes*,
-*only_copies*, *expires* (or null) and *path*; *files* and *bytes*; with
-*--empty*, *applied*. With _ID_, the change also has *versions*, a list of
-*coordinate*, *prefix*, *installed*, *origins*, *files*, *bytes* and *only_copy*.
+```
+$ m2doctor evict org.acme:widget:1.2 --yes
+...
+$ m2doctor trash 1 --json
+{
+  "changes": [{
+    "id": 1,
+    "state": "applied",
+    "time": "2026-12-24T20:53:11Z",
+    "command": "evict org.acme:widget:1.2",
+    "files": 3,
+    "bytes": 286926,
+    "only_copies": 0,
+    "expires": "2026-12-31T20:53:11Z",
+    "path": "/home/dev/.m2/repository/.m2doctor/changes/1/files",
+    "versions": [{
+      "coordinate": "org.acme:widget:1.2",
+      "prefix": "",
+      "installed": false,
+      "origins": ["corp"],
+      "files": 3,
+      "bytes": 286926,
+      "only_copy": false
+    }]
+  }],
+  "files": 3,
+  "bytes": 286926
+}
+```
+
+*state*
+	*pending*, *applied*, *undoing* or *undone*.
+
+*only_copies*, *only_copy*
+	How many of the change's files cannot be downloaded again, and whether a
+	version has such a file.
+
+*expires*
+	When the change expires, or null.
+
+*versions*
+	Present if you give an _ID_.
+
+With *--empty*, the answer also has *applied*.
 
 # SEE ALSO
 

@@ -2,7 +2,7 @@ m2doctor-undo(1)
 
 # NAME
 
-m2doctor-undo - take a change back, or restore part of it
+m2doctor-undo - undo a change, or part of it
 
 # SYNOPSIS
 
@@ -10,46 +10,84 @@ m2doctor-undo - take a change back, or restore part of it
 
 # DESCRIPTION
 
-Restores the bytes and times of what a change removed or rewrote, and takes away
-what it made. Without _ID_ it takes the newest change that is not undone, and
-does nothing if there is none. It asks first, as *m2doctor-evict*(1) does. The
-id of a change that has left the trash may be given out again.
+Restores the files that a change removed or rewrote, with their original content
+and times, and removes the files that it created. It shows its plan and asks you
+to confirm.
 
-What Maven has written since is never overwritten. The old file then stays in
-the trash, with its checksums, until that expires; once its place is free, *undo*
-_ID_ restores it. Tracking files and version lists are merged, so that they
-describe both the old files and the new. A version that the change moved stays in
-its new place too if Maven has replaced a file of it there, or if the original
-has expired. *m2doctor-safety*(7) says which tracking keys come back.
+Without _ID_, it undoes the newest change that has not been undone yet, if there
+is one. *m2doctor-trash*(1) lists the ids. Once a change has left the trash, a
+new change may get the same id.
 
-After a crash, *undo* or the next change takes the interrupted one back.
+# EXAMPLES
+
+Undo the last change:
+
+```
+$ m2doctor evict org.acme:widget:1.2 --yes
+...
+$ m2doctor undo --yes
+Undo change 1 (today 12:15): evict org.acme:widget:1.2
+  restore 3 files, 280 KiB
+
+Restored 3 files, 280 KiB.
+```
+
+Restore only one artifact from change 1:
+
+```
+$ m2doctor evict --prefix shop/fix/cart --yes
+...
+$ m2doctor undo 1 org.acme:cart --yes
+Undo part of change 1 (today 12:15): evict --prefix shop/fix/cart
+  restore 5 files, 121 KiB: org.acme:cart:2.0-SNAPSHOT in shop/fix/cart
+
+Restored 5 files, 121 KiB.
+The rest of the change is still in the trash: m2doctor trash 1
+```
+
+# IF THE REPOSITORY HAS CHANGED SINCE
+
+*undo* never overwrites a file that Maven wrote after the change. The old file
+and its checksum files then stay in the trash until they expire. If you remove
+the newer file, *undo* _ID_ restores the old one.
+
+_\_remote.repositories_ and _maven-metadata-local.xml_ are merged, so that they
+describe both the restored files and the new ones. *m2doctor-safety*(7) says
+which entries are restored.
+
+If the change moved a version, *undo* normally removes it from the new location.
+It keeps the version there if Maven has replaced one of its files, or if the
+original has expired from the trash.
+
+If m2doctor crashed during a change, *undo* or the next change undoes the
+interrupted change.
 
 # RESTORING PART OF A CHANGE
 
-```
-m2doctor trash 3                          # lists the versions that it holds
-m2doctor undo 3 org.acme:widget:1.4
-m2doctor undo 3 --from corp --releases
-```
+_SELECTION_ (see *m2doctor*(1)) chooses among the versions in the change. Each
+chosen version is restored completely: the files of its folder, their entries in
+_\_remote.repositories_, its entry in _maven-metadata-local.xml_, and the other
+metadata of its artifact and group. The rest of the change stays in the trash.
+You can restore it later, and it expires at the same time as before.
 
-_SELECTION_ is as in *m2doctor*(1), and picks among the versions in the change.
-Each comes back whole: all that the change removed from its folder, its tracking
-keys, its entry in the version list, and the other metadata of its artifact and
-group. The rest stays in the trash, where it can be undone later and expires as
-before.
-
-This works for a change that only removed, such as those of *evict* and *prune*.
-For any other, and for one that was interrupted, it is wrong usage. If a partial
-undo is interrupted, the same command finishes it.
+This works only for a change that did nothing but remove, such as one by *evict*
+or *prune*. For any other change, or an interrupted one, a selection is a usage
+error. If a partial undo is interrupted, run the same command again.
 
 # THE JOURNAL
 
-Each change has a folder _.m2doctor/changes/ID/_ in the repository. Under
-_files/_ lies what it set aside, by the same paths, so *cp* can restore it too.
-The journal is written first, and its name is the change's state:
-_journal.pending_, _journal.applied_, _journal.undoing_ or _journal.undone_.
+Each change has a folder _.m2doctor/changes/ID/_ in the repository. Its _files/_
+folder has the removed files under their original paths, so you can also restore
+them with *cp*.
 
-Every later release will read both of its versions. This is version 1:
+The journal is written before anything changes. Its file name gives the state of
+the change: _journal.pending_, _journal.applied_, _journal.undoing_ or
+_journal.undone_.
+
+The format has two versions, and every later m2doctor will read both. A journal
+that is corrupt or has an unknown version is refused, and its files never expire.
+
+## Version 1
 
 ```
 m2doctor-journal 1
@@ -65,37 +103,70 @@ added TEXT
 end
 ```
 
-Fields are separated by one space. In text and paths, a space, a percent sign
-and any byte outside printable ASCII are written *%XX*. Paths are relative to
-the repository, whose root is a dot. Numbers are decimal, and a file's or
-folder's times are nanoseconds since 1970. _SHA1_ is that of what was written. A
-*link* is a second name for _SOURCE_, and *added* is a key or version that the
-file on the line before has gained. A *coordinate* is a folder's, and names
-Maven's locks.
+- Fields are separated by one space. In text and paths, spaces, percent signs
+  and bytes outside printable ASCII are written as *%XX*.
+- Paths are relative to the repository. Its root is written as a dot.
+- Numbers are decimal. File and folder times are nanoseconds since 1970.
+- *coordinate* is the coordinate of a folder. It gives the names of Maven's
+  locks.
+- *only-copy* marks a release that cannot be downloaded again.
+- _SHA1_ is the checksum of the new content.
+- *link* creates a hard link to _SOURCE_.
+- *added* is an entry or a version that was added to the file on the previous
+  line.
 
-Version 2 is written only for a change that needs one of its new lines, which
-follow a *remove*. It ends in *end* _COUNT_, the number of files.
+## Version 2
+
+Version 2 is written only if a change needs one of the lines below, which follow
+a *remove* line. Its last line is *end* _COUNT_, with the number of files.
 
 *moved* _PATH_
-	The repository has the same bytes at this path.
+	The repository has the same content at this path.
 
 *linked* _INODE_ _MODIFIED_
-	The file has another hard link. These tell if it has been overwritten since.
+	The file has another hard link. The two values show whether it has been
+	overwritten since.
 
 *damaged*
-	*repair* set it aside, and it gets its keys back although it may be an only
-	copy.
-
-A journal that is damaged, or of a later version, is refused, and its
-files never expire.
+	*repair* removed the file because it was corrupt. *undo* restores its
+	entries in _\_remote.repositories_, even if it may not be a real download.
 
 # JSON
 
-*applied*; *change*, or null; *files* and *bytes* restored; *versions*, a list of
-*coordinate* and *prefix*; *superseded*, the paths whose old files stay in the
-trash; *altered*, those that were overwritten there through a hard link;
-*expired*, the number of files that are in neither the trash nor their place;
-*hints*, if a selection matches nothing.
+```
+$ m2doctor evict org.acme:widget:1.2 --yes
+...
+$ m2doctor undo --yes --json
+{
+  "applied": true,
+  "change": 1,
+  "files": 3,
+  "bytes": 286926,
+  "versions": [{"coordinate": "org.acme:widget:1.2", "prefix": ""}],
+  "superseded": [],
+  "altered": [],
+  "expired": 0
+}
+```
+
+*change*
+	The id of the change, or null if there is none to undo.
+
+*files*, *bytes*, *versions*
+	What is restored.
+
+*superseded*
+	The paths at which a newer file exists. Their old files stay in the trash.
+
+*altered*
+	The paths of files that were overwritten through a hard link while they were
+	in the trash.
+
+*expired*
+	The number of files that are neither in the trash nor at their old path.
+
+*hints*
+	Suggestions, if the selection matches nothing.
 
 # SEE ALSO
 

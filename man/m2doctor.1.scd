@@ -2,7 +2,7 @@ m2doctor(1)
 
 # NAME
 
-m2doctor - look into, explain and clean Maven's local repository
+m2doctor - inspect, explain and clean Maven's local repository
 
 # SYNOPSIS
 
@@ -10,220 +10,287 @@ m2doctor - look into, explain and clean Maven's local repository
 
 # DESCRIPTION
 
-m2doctor says what is in the local repository, what Maven will do with it and
-why, and makes the smallest change that helps. It starts no JVM and never
-contacts a remote repository. Commands that only look write nothing into the
-repository.
+m2doctor shows what is in Maven's local repository, explains what Maven will do
+with it, and makes the smallest change that fixes a problem. It starts no JVM
+and never contacts a remote repository. Commands that only report write nothing
+into the repository.
+
+*m2doctor-glossary*(7) explains the terms that this manual uses.
+
+# EXAMPLES
+
+Find out why Maven cannot resolve an artifact, and fix it:
+
+```
+$ m2doctor explain org.acme:widget:1.4
+org.acme:widget:jar:1.4: Maven will fail, and will not try again until tomorrow 00:00
+...
+$ m2doctor forget org.acme:widget:1.4 --yes
+Forget 2 cached failures in ~/.m2/repository
+  org.acme:widget:1.4  2 cached failures
+
+Forgot 2 cached failures, as change 1. It is kept for 7 days.
+  to undo it  m2doctor undo 1
+```
+
+In all examples, three dots replace lines that are left out. The JSON samples
+are shortened too: they leave out some fields and list items.
 
 # COMMANDS
 
-Each has a page of its own, such as *m2doctor-evict*(1).
+Each command has its own page, such as *m2doctor-evict*(1).
+
+## See what is there
 
 *status*
-	One screen about the repository. This is also the bare command.
-
-*scan*
-	Brings the index up to date.
+	Summarise the repository on one screen. This is the default command.
 
 *list* [_SELECTION_]
-	Versions, with origin, prefix, size and age.
+	List versions with their origin, prefix, size and age.
 
 *repos*
-	Repository ids, and which of them are one repository.
+	List repository ids, and find those that name the same repository.
 
 *query* _SQL_
-	Read-only SQL over the index.
+	Run a read-only SQL query on the index.
 
-*check* [_SELECTION_]
-	Damage and inconsistency, each with a severity and a fix.
+*scan*
+	Update the index.
+
+## Find a problem
 
 *explain* _COORDINATE_
-	Whether Maven would use the local copy, ask a remote, or fail, and why.
+	Show whether Maven would use the local copy, download it, or fail, and why.
 
 *diagnose* [_LOG_]
-	The cause and the fix of each failure in a Maven log.
+	Find the cause of each resolution failure in a Maven log, and its fix.
 
 *resolve* [_PHASE_|_GOAL_|_COORDINATE_]...
-	A dry run of a whole build's resolution.
+	Show whether a whole build works offline, and what it would download.
+
+*check* [_SELECTION_]
+	Find corrupt files and inconsistencies.
+
+## Change the repository
 
 *forget* [_SELECTION_]
-	Drops cached failures and check times, so that Maven asks again.
+	Clear cached failures and check times, so that Maven tries again.
 
 *repair* [_SELECTION_]
-	Applies the fixes of *check*.
+	Fix the problems that *check* finds.
 
 *evict* _SELECTION_
-	Removes a split prefix, an origin or coordinates.
+	Remove artifacts by coordinate, origin or split prefix.
 
-*prune* _POLICY_... [_SELECTION_]
-	Removes what a policy says is no longer needed.
+*prune* [_POLICY_]... [_SELECTION_]
+	Remove artifacts by policy, such as old snapshots or a size limit.
 
 *relabel* _OLD_ _NEW_ [_SELECTION_]
-	Lets what came from one repository id count for another.
+	Make Maven accept the downloads of one repository id under another id.
 
 *migrate* *--to* split|flat [_SELECTION_]
-	Moves content between layouts, so that nothing is downloaded again.
+	Move artifacts to another layout without downloading them again.
 
 *undo* [_ID_ [_SELECTION_]]
-	Takes a change back, or restores part of it.
+	Undo a change, or part of it.
 
 *trash* [_ID_]
-	Lists or frees what changes have set aside.
+	List the changes that can be undone, or empty the trash.
 
 # FLAGS
 
-Flags may stand before or after the command's name.
+Flags may come before or after the command's name.
+
+## For every command
 
 *--repo* _DIR_
-	The local repository, if not the one that Maven would use. After a link,
-	_.._ leads where it would in a shell command.
+	Use this local repository instead of the one that Maven would use. As in
+	other programs, _link/.._ means the parent of the link's target.
 
 *--maven* _VERSION_|_HOME_
-	Answer as this Maven. Given a version, the global settings are still those
-	of the Maven that is found.
+	Follow the rules of this Maven version or installation. With a version, the
+	global settings still come from the installation that m2doctor finds.
 
 *--embedded*
-	Answer as an embedder such as m2e, which holds back transfer errors too.
+	Follow the rules of a Maven that is embedded in an IDE, such as Eclipse's
+	m2e. It caches transfer errors as well as "not found".
 
 *--index* _FILE_
 	Keep the index in this file. A file that is not an index is never
 	overwritten.
 
 *--no-refresh*
-	Answer from the index as it is. If there is none, it is built.
+	Use the index without updating it. If there is no index, one is built.
 
 *--threads* _N_
-	Read and remove files with this many threads, up to 256.
-	*m2doctor-scan*(1) has the default.
+	Read and remove files with this many threads, at most 256. See
+	*m2doctor-scan*(1) for the default. For *explain*, *diagnose* and *resolve*
+	this is Maven's flag instead (as in *--threads 1C*), and is ignored.
 
 *--json*
-	Print one JSON object. Paths are absolute, times ISO 8601 and sizes bytes.
-	Bytes that are not UTF-8 become U+FFFD. Later releases only add fields.
+	Print one JSON object. Paths are absolute, times are in ISO 8601, and sizes
+	are in bytes. Bytes that are not valid UTF-8 become U+FFFD. Later versions
+	of m2doctor may add fields, but will not change or remove any. Errors go to
+	standard error, as text.
 
 *--color* auto|always|never
-	By default, colour appears on a terminal unless *NO_COLOR* is set.
+	By default, output to a terminal is coloured unless *NO_COLOR* is set.
 
-*--help*, *--version*
+*--help*, *-h*, *--version*, *-v*
 	Show help or the version.
 
-Maven's flags work as Maven spells them, short or long: *-s*, *-gs*, *-ps*,
-*-f*, *-P*, *-D*, *-o*, *-U*, *-nsu*, *-UA*, *-UM*, *-canf* and *-llr*. One that
-the assumed release lacks has no effect. Its other flags, such as *-B* or
-*-T 4*, are accepted and ignored, except those that choose modules for
-*resolve*.
+## Maven's flags
 
-Commands that change the repository also take these. *m2doctor-locks*(7) says
-what they wait for.
+These work as they do in Maven, in their short or long form: *-s*, *-gs*, *-ps*,
+*-f*, *-P*, *-D*, *-o*, *-U*, *-nsu*, *-UA*, *-UM*, *-canf* and *-llr*. If your
+Maven version lacks one of them, it is ignored.
 
-*--yes*, *--dry-run*
-	Apply the plan without asking, or only show it. With neither and no
-	terminal, the plan is shown, nothing changes, and the exit code is 2.
+*resolve* also follows the flags that choose modules. Maven's other flags, such
+as *-B* or *-T 4*, are accepted and ignored.
+
+## In suggested commands
+
+When m2doctor suggests one of its own commands, it repeats your flags that
+choose the repository, the settings and the Maven version. A suggested *check*,
+*repair* or *explain* also gets flags such as *-o* and *--embedded*. A *-D*
+property may be a password, so it is repeated only if it configures the local
+repository, as *aether.enhancedLocalRepository.split* does.
+
+## For commands that change the repository
+
+These commands show their plan, and then ask you to confirm it. If there is no
+terminal, or with *--json*, they cannot ask. Without *--yes* or *--dry-run* they
+then show the plan, change nothing, and exit with 2.
+
+*--yes*, *-y*
+	Apply the plan without asking.
+
+*--dry-run*
+	Show the plan and change nothing.
 
 *--wait* _DURATION_
-	How long to wait for running builds and locks, in all. One minute by default.
+	How long to wait in total for running builds and locks. The default is one
+	minute. See *m2doctor-locks*(7).
 
 *--force*
-	Go on although a build runs, or Maven's locks cannot be taken. It waits only
-	if *--wait* is given too.
+	Continue even if a build is running or Maven's locks cannot be taken. With
+	*--force*, m2doctor waits only if you also give *--wait*.
 
 *--redis* _URL_
-	Take Redisson's locks on this server.
+	Take Redisson's locks on this Redis server.
 
 # SELECTION
 
-Any number of patterns _group_[:_artifact_[:_version_]], in which \* matches
-anything. *org.acme* leaves out its subgroups; *'org.acme\*'* takes them. These
-flags narrow the patterns, or select by themselves:
+A selection is any number of patterns _group_[:_artifact_[:_version_]], in which
+\* matches anything. *org.acme* matches only that group, and *'org.acme\*'* also
+matches its subgroups.
+
+The following flags narrow the patterns. They also work without a pattern.
 
 *--prefix* _PREFIX_
-	Under a split prefix that starts with these whole segments: *shop/fix/cart*
-	takes *shop/fix/cart/retry*, and spares *shop/fix/cart-2*. It never matches
-	a group's folder.
+	Only what is under this prefix of the split layout. Whole path segments are
+	compared: *shop/fix/cart* matches *shop/fix/cart/retry*, but not
+	*shop/fix/cart-2*. A prefix never matches the folder of a group.
 
 *--from* _ID_
-	From this repository id, under a plain or a hashed key.
+	Only what was downloaded from this repository id, whether or not Maven added
+	a hash of the URL to the id.
 
 *--installed*, *--cached*
-	Installed here, or downloaded. A file with no recorded origin is neither.
+	Only what was installed on this machine, or only what was downloaded. A file
+	with no recorded origin matches neither.
 
 *--snapshots*, *--releases*
-	Versions of that kind.
+	Only snapshots, or only releases.
 
 *--older-than* _DURATION_
-	Versions whose newest artifact or tracking file is older than this.
+	Only versions whose artifacts and _\_remote.repositories_ file are all older
+	than this.
 
 *--exclude* _PATTERN_
-	All but what matches this.
+	Leave out what matches this pattern.
 
-*--prefix*, *--from* and *--exclude* may be repeated. An empty value or segment
-is wrong usage, so that an unset shell variable cannot widen a deletion. For
-the same reason, a value that starts with a dash is written *--prefix=-x*. A
-selection that matches nothing names near misses, and exits with 0.
+You can repeat *--prefix*, *--from* and *--exclude*. If a selection matches
+nothing, the command suggests similar names and exits with 0.
 
-A _DURATION_ is like *90s*, *5m*, *1.5h*, *30d*, *2 weeks* or *6 months*. A month
-has 30 days. *6M* is refused, since it could mean minutes or months.
+An empty value or segment is a usage error, so that an unset shell variable
+cannot make a command delete more than you meant. For the same reason, a value
+that starts with a dash must be written as *--prefix=-x*.
+
+Write a _DURATION_ as *90s*, *5m*, *1.5h*, *30d*, *'2 weeks'* or *'6 months'*. A
+month has 30 days. *6M* is refused, because it could mean minutes or months.
 
 # CONFIGURATION
 
-It is Maven's, with the precedence of the assumed release. *status* shows the
-result, and where each value came from.
+m2doctor has no configuration of its own. It reads Maven's, in the same order of
+precedence as your Maven version. *status* shows the result, and where each
+value came from.
 
-The release
-	*--maven*; else the project's wrapper, whether downloaded or not; else
-	*MAVEN_HOME*; else *mvn* on *PATH*; else the newest wrapper download. That
-	installation also gives the global settings and Central's address. With
-	none, 3.9 is assumed, Central's address is shown as *<central>*, and a
-	marker that no other repository explains is taken as Central's.
+Maven version
+	Taken from the first of these: *--maven*, the project's Maven wrapper (even
+	if it has not downloaded Maven yet), *MAVEN_HOME*, *mvn* on the *PATH*, the
+	newest Maven that a wrapper has downloaded. The same installation provides
+	the global settings and the URL of Maven Central.
 
-Start-up
-	The mavenrc files, *.mvn/jvm.config*, *MAVEN_OPTS*, the JVM's own option
-	variables, *MAVEN_ARGS*, *.mvn/maven.config*, and Maven 4's properties
-	files. A mavenrc is never run: its plain assignments are read, and a warning
-	names the first line that holds more.
+	If no Maven is found, 3.9 is assumed and Central's URL is shown as
+	*<central>*. A cached failure that matches no other repository is then
+	assumed to be Central's.
+
+Start-up options
+	The mavenrc files, _.mvn/jvm.config_, *MAVEN_OPTS*, the JVM's own option
+	variables, *MAVEN_ARGS*, _.mvn/maven.config_, and Maven 4's properties
+	files. m2doctor never runs a mavenrc file. It reads the plain assignments,
+	and warns about the first line that does anything else.
 
 Settings
-	The user's and the global ones, and Maven 4's project settings. Profiles are
-	activated by name, default, property, file, OS and JDK. The JDK's version
-	comes from the *release* file of *JAVA_HOME*, or of *java* on *PATH*.
+	The user settings, the global settings, and Maven 4's project settings.
+	Profiles are activated by name, by default, or by a property, a file, the OS
+	or the JDK. The JDK's version is read from the _release_ file of
+	*JAVA_HOME*, or of the *java* on the *PATH*.
 
-The project
-	The repositories of *pom.xml* in the current folder, or of *-f*, with those
-	of its profiles and of the parents that are on this machine.
+Project
+	The repositories of the _pom.xml_ in the current folder, or of the POM that
+	*-f* names. This includes those of its profiles, and of the parent POMs that
+	are on this machine. All commands build the effective POM in the same way.
 
-The home
-	Java's: *-Duser.home*, else the password database, not *HOME*. When the two
-	differ and nothing else names the repository, commands that look say so, and
-	commands that change refuse.
+Home directory
+	The one that Java uses: *-Duser.home*, or else the one in the password
+	database. Java ignores *HOME*. If the two differ and no setting names the
+	repository, m2doctor prints a warning, and refuses to change anything.
 
 # COMPLETION
 
 The completions for bash, zsh and fish offer commands and flags, and the ids,
-prefixes and coordinates that the index holds. They never start a scan.
+prefixes and coordinates in the index. They never start a scan.
 
 # EXIT STATUS
 
 0
-	Fine.
+	Success. *status*, *list* and *repos* exit with 0 even if they show a
+	problem.
 
 1
-	The answer is bad: Maven would fail.
+	A problem was found. *explain* and *resolve* exit with 1 if Maven would
+	fail, *check* if it finds an error, and *diagnose* and *repair* if a problem
+	remains (see their pages). No other command exits with 1.
 
 2
-	Wrong usage, or a change that nobody approved.
+	Usage error, or a change that needs confirmation when m2doctor cannot ask.
 
 3
-	The work could not be done.
+	The command could not do its work. For example, the repository does not
+	exist, a POM that it needs is invalid, or a lock could not be taken.
 
 # FILES
 
 _$XDG_CACHE_HOME/m2doctor/_
-	One index for each repository, by default in _~/.cache_. It may be deleted
-	at any time.
+	One index for each repository. The default is _~/.cache/m2doctor/_. You can
+	delete it at any time.
 
 _.m2doctor/_ in the repository
 	The journal and the trash. See *m2doctor-undo*(1).
 
 # SEE ALSO
 
-*m2doctor-decisions*(7), *m2doctor-limits*(7), *m2doctor-locks*(7),
-*m2doctor-safety*(7), *m2doctor-speed*(7)
+*m2doctor-glossary*(7), *m2doctor-decisions*(7), *m2doctor-safety*(7),
+*m2doctor-locks*(7), *m2doctor-limits*(7), *m2doctor-speed*(7)

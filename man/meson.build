@@ -20,6 +20,7 @@ if scdoc.found()
     'm2doctor-trash.1',
     'm2doctor-undo.1',
     'm2doctor-decisions.7',
+    'm2doctor-glossary.7',
     'm2doctor-limits.7',
     'm2doctor-locks.7',
     'm2doctor-safety.7',

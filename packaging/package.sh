@@ -19,7 +19,7 @@ carry_libraries() {
 add_notices() {
   local package
   for package in libboost-program-options-dev libfmt-dev libhiredis-dev libminizip-dev libpugixml-dev libsqlite3-dev \
-    libssl-dev nlohmann-json3-dev zlib1g-dev; do
+    libssl-dev libutf8proc-dev nlohmann-json3-dev zlib1g-dev; do
     if [[ -f /usr/share/doc/$package/copyright ]]; then
       install -D -m 644 "/usr/share/doc/$package/copyright" "$documents/notices/${package%-dev}"
     else

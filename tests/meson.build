@@ -3,31 +3,19 @@ wanted = get_option('tests')
 gtest = dependency('gtest', main: true, required: wanted, include_type: 'system')
 gmock = dependency('gmock', required: wanted, include_type: 'system')
 if gtest.found() and gmock.found()
+  subdir('unit')
   unit_tests = executable(
     'unit_tests',
-    files(
-      'unit/base_test.cpp',
-      'unit/config_test.cpp',
-      'unit/formats_test.cpp',
-      'unit/health_test.cpp',
-      'unit/journal_test.cpp',
-      'unit/prefixes_test.cpp',
-      'unit/project_test.cpp',
-      'unit/resolver_test.cpp',
-      'unit/version_test.cpp',
-    ),
-    dependencies: [health_layer, gtest, gmock],
+    unit_sources,
+    dependencies: [layers['ops'], gtest, gmock],
     override_options: ['optimization=0'], # They run in a blink, and compile in half the time.
   )
   test('unit', unit_tests, protocol: 'gtest')
 endif
 
-version_judge = executable('version_judge', 'maven/version_judge.cpp', dependencies: config_layer)
+version_judge = executable('version_judge', 'maven/version_judge.cpp', dependencies: layers['maven/release'])
 
 faults = shared_module('faults', 'cli/faults.cpp', dependencies: cpp.find_library('dl', required: false))
-
-# Never built as such. It tells the lint how to compile the file.
-static_library('sanitizer_options', 'sanitizer_options.cpp', build_by_default: false)
 
 subdir('fuzz')
 
@@ -36,8 +24,8 @@ if not python.found()
   python = import('python').find_installation('/usr/bin/python3', modules: ['pytest'], required: wanted)
 endif
 if python.found() and not get_option('fuzz')
-  suites = ['cli', 'fuzz']
-  if find_program('mvn', required: wanted).found() and find_program('javac', required: wanted).found()
+  suites = ['cli', 'contract', 'fuzz']
+  if find_program('mvn', required: false).found() and find_program('javac', required: false).found()
     suites += 'maven'
   endif
   foreach suite : suites

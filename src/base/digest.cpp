@@ -1,6 +1,6 @@
 #include "base/digest.hpp"
 
-// The newer interface loads providers on first use, which takes longer than a whole `explain`.
+// OpenSSL's newer interface loads providers on first use, which takes longer than a whole `explain`.
 #define OPENSSL_SUPPRESS_DEPRECATED
 #include <fmt/format.h>
 #include <openssl/md5.h>

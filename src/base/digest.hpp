@@ -13,7 +13,7 @@ std::string sha1(std::string_view bytes);
 
 enum class Algorithm { sha1, md5, sha256, sha512 };
 
-/// The digest, in lower-case hexadecimal, of the pieces that `next` hands out until it gives an empty one.
+/// The digest, in lower-case hexadecimal, of the pieces that `next` returns. An empty piece is the end.
 std::string digest_of(Algorithm algorithm, const std::function<std::string_view()>& next);
 std::string digest_of(Algorithm algorithm, std::string_view bytes);
 

@@ -1,7 +1,9 @@
 #include "base/encoding.hpp"
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
+#include <array>
 #include <cstring>
 
 #include "base/text.hpp"
@@ -22,7 +24,7 @@ std::string utf16_bytes_to_utf8(std::string_view bytes, std::size_t high_byte) {
   return utf16_to_utf8(units);
 }
 
-/// Java gives one replacement for all of a sequence that breaks off.
+/// Java replaces an incomplete sequence with one U+FFFD, however many bytes it has.
 std::size_t broken_sequence_length(std::string_view bytes) {
   const auto lead = static_cast<unsigned char>(bytes.front());
   const std::size_t most = std::min<std::size_t>(bytes.size(), lead > 0xF4 || lead < 0xE0 ? 1 : lead >= 0xF0 ? 3 : 2);
@@ -34,36 +36,24 @@ std::size_t broken_sequence_length(std::string_view bytes) {
 }  // namespace
 
 void append_utf8(std::string& text, char32_t code_point) {
-  if (code_point < 0x80) {
-    text += static_cast<char>(code_point);
-    return;
-  }
-  int following = code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
-  text += static_cast<char>((0xFF80U >> following) | (code_point >> (6 * following)));
-  while (following-- > 0) text += static_cast<char>(0x80U | ((code_point >> (6 * following)) & 0x3FU));
+  if (code_point < 0x80) return text.push_back(static_cast<char>(code_point));
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code_point), bytes.data());
+  text.append(reinterpret_cast<const char*>(bytes.data()), length);
 }
 
 std::optional<char32_t> take_code_point(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  text.remove_prefix(1);
-  if (lead < 0x80) return lead;
-  const std::size_t following = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < following) return std::nullopt;
-  char32_t value = lead & (0x3FU >> following);
-  for (const char c : text.substr(0, following)) {
-    if ((c & 0xC0) != 0x80) return std::nullopt;
-    value = value << 6 | (c & 0x3FU);
-  }
-  const bool overlong = (following == 2 && value < 0x800) || (following == 3 && value < 0x10000);
-  if (overlong || is_surrogate(value) || value > 0x10FFFF) return std::nullopt;
-  text.remove_prefix(following);
-  return value;
+  utf8proc_int32_t value = 0;
+  const auto length =
+      utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &value);
+  text.remove_prefix(length > 0 ? length : 1);
+  return length > 0 ? std::optional(static_cast<char32_t>(value)) : std::nullopt;
 }
 
 std::size_t utf8_length(std::string_view bytes) {
   std::string_view rest = bytes;
   while (!rest.empty()) {
-    // Nearly all text is ASCII, which goes by eight bytes at a time.
+    // Nearly all text is ASCII, which is checked eight bytes at a time.
     for (std::uint64_t eight = 0; rest.size() > sizeof eight; rest.remove_prefix(sizeof eight)) {
       std::memcpy(&eight, rest.data(), sizeof eight);
       if ((eight & 0x8080'8080'8080'8080U) != 0) break;
@@ -78,7 +68,7 @@ std::string as_utf8(std::string_view bytes) {
   std::string text;
   text.reserve(bytes.size() + 1);  // The XML reader adds a line end.
   for (auto valid = utf8_length(bytes); valid < bytes.size(); valid = utf8_length(bytes)) {
-    text.append(bytes.substr(0, valid)).append(replacement_mark);
+    text.append(bytes.substr(0, valid)).append(replacement_character);
     bytes.remove_prefix(valid);
     bytes.remove_prefix(broken_sequence_length(bytes));
   }
@@ -109,7 +99,7 @@ std::u16string utf8_to_utf16(std::string_view text) {
 }
 
 std::string windows_1252_to_utf8(std::string_view bytes) {
-  // It is ISO-8859-1 but for these, from 0x80 on.
+  // It differs from ISO-8859-1 only in these characters, which start at 0x80.
   constexpr std::u16string_view punctuation = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
   std::string text;
   for (const char c : bytes) {
@@ -119,7 +109,7 @@ std::string windows_1252_to_utf8(std::string_view bytes) {
   return text;
 }
 
-std::string decode_marked(std::string_view bytes) {
+std::string decode_by_bom(std::string_view bytes) {
   if (strip_prefix(bytes, "\xFE\xFF") || bytes.starts_with({"\0<\0?", 4})) return utf16_bytes_to_utf8(bytes, 0);
   if (strip_prefix(bytes, "\xFF\xFE") || bytes.starts_with({"<\0?\0", 4})) return utf16_bytes_to_utf8(bytes, 1);
   strip_prefix(bytes, byte_order_mark);
@@ -128,13 +118,8 @@ std::string decode_marked(std::string_view bytes) {
 
 std::string percent_encoded(std::string_view text, bool (*keep)(char)) {
   std::string result;
-  for (const char c : text) {
-    if (keep(c)) {
-      result += c;
-    } else {
-      result += fmt::format("%{:02X}", static_cast<unsigned char>(c));
-    }
-  }
+  for (const char c : text)
+    result += keep(c) ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
   return result;
 }
 

@@ -1,18 +1,13 @@
-base_sources = files(
-  'charset.cpp',
+uses = []
+libraries = [crypto, fmt, threads, utf8proc]
+sources = files(
   'digest.cpp',
+  'display.cpp',
   'encoding.cpp',
-  'error.cpp',
-  'parallel.cpp',
-  'path.cpp',
+  'parallel_for.cpp',
   'quantity.cpp',
+  'repo_path.cpp',
+  'spelling.cpp',
   'text.cpp',
   'time.cpp',
-  'wording.cpp',
-)
-base_needs = [crypto, fmt, threads]
-base_layer = declare_dependency(
-  link_with: static_library('base', base_sources, dependencies: base_needs, include_directories: source_root),
-  dependencies: base_needs,
-  include_directories: source_root,
 )

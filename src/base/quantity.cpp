@@ -30,19 +30,18 @@ constexpr std::array duration_units{
     Unit{"w wk wks week weeks", 7 * one_day},  Unit{"mo month months", 30 * one_day},
     Unit{"y yr yrs year years", 365 * one_day}};
 
-/// Takes a number and its unit off the front of `text`.
+/// Removes a number and its unit from the start of `text`, and returns their value.
 std::optional<double> take_quantity(std::string_view& text, std::span<const Unit> units) {
   const auto number = text.substr(0, text.find_first_not_of("0123456789."));
   text = trim(text.substr(number.size()));
   const std::string_view name(text.begin(), std::ranges::find_if_not(text, is_letter));
   text = trim(text.substr(name.size()));
-  // Elsewhere `6M` is months, and to take it for minutes would widen a deletion.
+  // Other tools read `6M` as months. Reading it as minutes would delete more than the user meant.
   if (name == "M" && units.data() == duration_units.data()) return std::nullopt;
-  const auto unit =
-      std::ranges::find_if(units, [&](const Unit& each) { return contains(words(each.names), lower(name)); });
+  const Unit* unit = find_where(units, [&](const Unit& each) { return contains(words(each.names), lower(name)); });
   double value = 0;
   const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
-  if (error != std::errc{} || end != number.data() + number.size() || unit == units.end()) return std::nullopt;
+  if (error != std::errc{} || end != number.data() + number.size() || unit == nullptr) return std::nullopt;
   return value * unit->factor;
 }
 
@@ -61,7 +60,7 @@ Duration parse_duration(std::string_view text) {
   std::string_view rest = trim(text);
   for (double total = 0; const auto part = take_quantity(rest, duration_units);) {
     total += *part;
-    // Any longer would select no more, and could overflow a clock that counts nanoseconds.
+    // A longer duration would select the same files, and could overflow a clock that counts nanoseconds.
     if (rest.empty()) return Duration{static_cast<std::int64_t>(std::min(total, 200 * 365 * one_day))};
   }
   throw UsageError({.message = fmt::format("`{}` is not a duration", text),

@@ -53,6 +53,15 @@ bool strip_suffix(std::string_view& text, std::string_view part) {
   return true;
 }
 
+std::string_view before_first(std::string_view text, char separator) { return text.substr(0, text.find(separator)); }
+
+std::string_view before_last(std::string_view text, char separator) {
+  const auto at = text.rfind(separator);
+  return text.substr(0, at == std::string_view::npos ? 0 : at);
+}
+
+std::string_view after_last(std::string_view text, char separator) { return text.substr(text.rfind(separator) + 1); }
+
 Strings split(std::string_view text, char separator) {
   Strings parts;
   for (auto at = text.find(separator); at != std::string_view::npos; at = text.find(separator)) {
@@ -72,14 +81,17 @@ Strings words(std::string_view text) {
   return parts;
 }
 
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line(text.begin(), std::ranges::find_if(text, [](char c) { return c == '\r' || c == '\n'; }));
+  text.remove_prefix(line.size());
+  strip_prefix(text, "\r");
+  strip_prefix(text, "\n");
+  return line;
+}
+
 Strings lines(std::string_view text) {
   Strings parts;
-  while (!text.empty()) {
-    parts.emplace_back(text.begin(), std::ranges::find_if(text, [](char c) { return c == '\r' || c == '\n'; }));
-    text.remove_prefix(parts.back().size());
-    strip_prefix(text, "\r");
-    strip_prefix(text, "\n");
-  }
+  while (!text.empty()) parts.emplace_back(take_line(text));
   return parts;
 }
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
-// Small string helpers. Case and white space are ASCII only, whatever the locale.
+#include "base/containers.hpp"
+
+// Small helpers for strings. Case and white space are ASCII only, whatever the locale.
 namespace m2doctor {
 
 using Strings = std::vector<std::string>;
@@ -20,17 +20,6 @@ bool all_hex(std::string_view text);     ///< False when empty.
 
 constexpr bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
-template <typename Range, typename Value>
-constexpr bool contains(const Range& range, const Value& value) {
-  return std::find(std::begin(range), std::end(range), value) != std::end(range);
-}
-
-/// Appends `value` unless it is there already.
-template <typename Value>
-void add_once(std::vector<Value>& values, const Value& value) {
-  if (!contains(values, value)) values.push_back(value);
-}
-
 std::string_view trim(std::string_view text);
 std::string lower(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);
@@ -40,15 +29,22 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
 bool strip_prefix(std::string_view& text, std::string_view part);
 bool strip_suffix(std::string_view& text, std::string_view part);
 
+/// The text before the first `separator`, or all of it if there is none.
+std::string_view before_first(std::string_view text, char separator);
+/// The text before or after the last `separator`. Without one, all of the text counts as after it.
+std::string_view before_last(std::string_view text, char separator);
+std::string_view after_last(std::string_view text, char separator);
+
 /// Keeps empty parts, so the result is never empty.
 Strings split(std::string_view text, char separator);
 /// The parts between runs of white space.
 Strings words(std::string_view text);
-/// Lines without their ends, which may be LF, CRLF or CR.
+/// Removes the first line from `text`, and returns it without its end, which may be LF, CRLF or CR.
+std::string_view take_line(std::string_view& text);
 Strings lines(std::string_view text);
 std::string join(const Strings& parts, std::string_view separator);
 
-/// A whole decimal number with an optional sign, as Java's `Long.parseLong` takes it.
+/// A whole decimal number with an optional sign, as Java's `Long.parseLong` accepts it.
 std::optional<std::int64_t> parse_integer(std::string_view text);
 
 /// Whether `text` matches `pattern`, in which only `*` is special.

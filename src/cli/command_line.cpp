@@ -2,16 +2,23 @@
 
 #include <fmt/format.h>
 
-#include "base/wording.hpp"
+#include "base/display.hpp"
+#include "base/spelling.hpp"
+#include "os/shell.hpp"
 
 namespace m2doctor {
 namespace {
 
-bool takes_value(std::string_view word) { return !placeholder_of(word).empty(); }
+/// How many words one of our flags takes up, with its value. 0 for any other word.
+std::size_t length_of_flag(const Options& options, std::string_view word) {
+  const Option* option = find_option(options, word);
+  if (option == nullptr) return 0;
+  return option->kind == ValueKind::none || has(word, "=") ? 1 : 2;
+}
 
 /// Takes the first word that is neither a flag nor a flag's value.
-std::optional<std::string> take_name(Strings& words) {
-  for (std::size_t i = 0; i < words.size(); i += takes_value(words[i]) ? 2 : 1) {
+std::optional<std::string> take_name(Strings& words, const Options& options) {
+  for (std::size_t i = 0; i < words.size(); i += std::max<std::size_t>(length_of_flag(options, words[i]), 1)) {
     if (words[i].starts_with('-')) continue;
     std::string name = words[i];
     words.erase(words.begin() + static_cast<std::ptrdiff_t>(i));
@@ -20,48 +27,49 @@ std::optional<std::string> take_name(Strings& words) {
   return std::nullopt;
 }
 
+CommandLine split_with(const Strings& words, const Options& ours) {
+  const auto all = map_each(words, [](const std::string& word) { return Setting{word, command_line_location()}; });
+  CommandLine line;
+  for (auto& word : line.maven_flags.take_from(all, std::bind_front(length_of_flag, ours)))
+    line.rest.push_back(std::move(word.value));
+  line.name = take_name(line.rest, all_options());
+  line.asks_for_help = line.name == "help";
+  if (line.asks_for_help) line.name = take_name(line.rest, all_options());
+  return line;
+}
+
 const Command& find_command(const std::string& name) {
   Strings names;
-  for (const auto& each : commands()) {
+  for (const Command& each : commands) {
     if (each.name == name) return each;
     names.emplace_back(each.name);
   }
-  Strings close = near_misses(name, names);
-  if (has(name, ":")) close = {"explain " + shell_quoted(name)};
+  Strings close = similar_names(name, names);
+  if (has(name, ":")) close = {"explain " + os::shell_quoted(name)};
   throw UsageError({.message = fmt::format("there is no command `{}`", name),
-                    .fix = close.empty() ? "choose among " + listed(names, names.size())
+                    .fix = close.empty() ? "the commands are " + listed(names, names.size())
                                          : fmt::format("did you mean `m2doctor {}`?", close.front())});
 }
 
 }  // namespace
 
-std::string_view placeholder_of(std::string_view word) {
-  if (!strip_prefix(word, "--")) return {};
-  const auto find_in = [&](const Options& options) {
-    const auto found = std::ranges::find(options, word, &Option::name);
-    return found == options.end() ? std::string_view{} : found->value;
-  };
-  for (const auto& each : commands()) {
-    if (const auto value = find_in(each.options); !value.empty()) return value;
-  }
-  return find_in(common_options());
-}
-
-Options CommandLine::options() const {
+Options all_options() {
   Options all = common_options();
-  all.insert(all.end(), command->options.begin(), command->options.end());
+  for (const Command& each : commands) all = std::move(all) + each.options;
   return all;
 }
 
+const Option* find_option(const Options& options, std::string_view word) {
+  if (!strip_prefix(word, "--")) return nullptr;
+  return find_by(options, &Option::name, before_first(word, '='));
+}
+
 CommandLine split_command_line(const Strings& words) {
-  std::vector<Setting> all;
-  for (const auto& word : words) all.push_back({word, command_line_place()});
-  CommandLine line;
-  for (auto& word : line.maven_flags.take_from(all, takes_value)) line.rest.push_back(std::move(word.value));
-  line.name = take_name(line.rest);
-  line.asks_for_help = line.name == "help";
-  if (line.asks_for_help) line.name = take_name(line.rest);
-  line.command = line.name ? &find_command(*line.name) : &commands().front();
+  // Flags may come before the command's name, so the name has to be found before its flags are known.
+  const auto name = split_with(words, all_options()).name;
+  const Command& command = name ? find_command(*name) : commands.front().get();
+  CommandLine line = split_with(words, common_options() + command.options);
+  line.command = &command;
   return line;
 }
 

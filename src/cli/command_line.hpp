@@ -3,26 +3,29 @@
 #include <optional>
 #include <string>
 
-#include "cli/command.hpp"
+#include "cli/commands/command.hpp"
 
 namespace m2doctor {
 
-/// The words of a command line, sorted by whom they are for.
+/// A command line, split into the command, Maven's flags and our own arguments.
 struct CommandLine {
   MavenFlags maven_flags;
   bool asks_for_help = false;       ///< By the word `help`.
-  std::optional<std::string> name;  ///< The command's, if one is given.
+  std::optional<std::string> name;  ///< The command's name, if one is given.
   const Command* command = nullptr;
   Strings rest;
 
-  [[nodiscard]] Options options() const;
+  [[nodiscard]] Options options() const { return common_options() + command->options; }
   [[nodiscard]] Arguments arguments() const { return {rest, options()}; }
 };
 
-/// Throws a UsageError if there is no such command.
+/// A flag that the command has is ours, even if Maven has one of the same name. Throws a UsageError for an unknown
+/// command.
 CommandLine split_command_line(const Strings& words);
 
-/// What help calls the value of one of our flags, of any command. Empty for a switch, and for any other word.
-std::string_view placeholder_of(std::string_view word);
+/// The flags of all commands together.
+Options all_options();
+/// The option that a word such as `--from` or `--from=corp` names, or null.
+const Option* find_option(const Options& options, std::string_view word);
 
 }  // namespace m2doctor

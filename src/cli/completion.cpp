@@ -2,64 +2,58 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <map>
 
-#include "base/wording.hpp"
-#include "change/trash.hpp"
+#include "base/display.hpp"
 #include "cli/command_line.hpp"
-#include "project/lifecycle.hpp"
+#include "maven/build/lifecycle.hpp"
+#include "store/change/trash.hpp"
 
 namespace m2doctor {
 namespace {
 
-constexpr std::array mavens_options{
-    Option{"settings", "FILE", "the user's settings", 's'},
-    Option{"global-settings", "FILE", "the global settings"},
-    Option{"file", "FILE", "the project's POM", 'f'},
-    Option{"activate-profiles", "LIST", "profiles to activate", 'P'},
-    Option{"define", "PROPERTY", "set a property", 'D'},
-    Option{"offline", "", "answer for an offline build", 'o'},
-    Option{"update-snapshots", "", "answer for a build that checks for updates", 'U'},
-    Option{"no-snapshot-updates", "", "answer for a build that does not"},
-};
+/// Maven's flags that are worth completing.
+Options maven_options() {
+  using enum ValueKind;
+  return {{"settings", "the user settings", file, "FILE", 's'},
+          {"global-settings", "the global settings", file, "FILE"},
+          {"file", "the project's POM", file, "FILE", 'f'},
+          {"activate-profiles", "profiles to activate", text, "LIST", 'P'},
+          {"define", "set a property", text, "PROPERTY", 'D'},
+          {"offline", "answer for an offline build", none, "", 'o'},
+          {"update-snapshots", "answer for a build that checks for updates", none, "", 'U'},
+          {"no-snapshot-updates", "answer for a build that does not check for updates"}};
+}
 
 class Completer {
  public:
-  /// `before` has to end on a whole flag or operand.
+  /// `before` are the words before the one that is completed. They must not end with a flag that lacks its value.
   Completer(const Strings& before, std::string typed, const os::Host& host, Console& console)
       : line_(split_command_line(before)), typed_(std::move(typed)), host_(host), console_(console) {}
 
-  void offer_value(std::string_view placeholder) {
-    if (placeholder == "FILE" || placeholder == "LOG") kind_ = "files";
-    if (placeholder == "DIR" || (placeholder == "VERSION|HOME" && has(typed_, "/"))) kind_ = "folders";
-    if (placeholder == "VERSION|HOME") offer_releases();
-    if (placeholder == "ID" || placeholder == "OLD" || placeholder == "NEW") offer_ids();
-    if (placeholder == "PREFIX") offer_prefixes();
-    if (placeholder == "SELECTION" || placeholder == "PATTERN" || placeholder == "COORDINATE") offer_coordinates();
-    if (has(placeholder, "|") && lower(placeholder) == placeholder) {
-      for (const auto& choice : split(placeholder, '|')) offer(choice);
-    }
+  void offer_value(const Option& option) {
+    using enum ValueKind;
+    if (option.kind == file) kind_ = "files";
+    if (option.kind == folder || (option.kind == maven && has(typed_, "/"))) kind_ = "folders";
+    if (option.kind == maven) offer_maven_versions();
+    if (option.kind == repository_id) offer_ids();
+    if (option.kind == prefix) offer_prefixes();
+    if (option.kind == change_id) offer_changes();
+    if (option.kind == goal) offer_all(m2doctor::maven::phase_names());
+    if (option.kind == coordinate || (option.kind == goal && offers_.empty())) offer_coordinates();
+    if (option.kind == choice) offer_all(split(option.value, '|'));
   }
 
   void offer_word() {
     if (typed_.starts_with('-')) return offer_flags();
     if (!line_.name) {
-      for (const auto& each : commands()) offer(std::string(each.name), each.summary);
+      for (const Command& each : commands) offer(std::string(each.name), each.summary);
       return line_.asks_for_help ? void() : offer("help", "show help");
     }
+    if (line_.asks_for_help) return;
     const std::size_t position = line_.arguments().operands().size();
-    const std::string_view form = line_.command->operands;
-    if (line_.asks_for_help || position >= line_.command->most_operands) return;
-    if (form.starts_with("[ID") && position == 0) return offer_changes();
-    if (form.starts_with("OLD NEW") && position < 2) return offer_ids();
-    if (has(form, "PHASE")) {
-      for (const auto& phase : project::phase_names()) offer(phase);
-      if (!offers_.empty()) return;
-    }
-    for (const char* placeholder : {"SELECTION", "COORDINATE", "LOG"}) {
-      if (has(form, placeholder)) offer_value(placeholder);
-    }
+    const Operands& operands = line_.command->operands;
+    offer_value({.kind = position < operands.first.size() ? operands.first[position] : operands.more});
   }
 
   void print(std::string_view lead) const {
@@ -76,18 +70,23 @@ class Completer {
       offers_.emplace(std::move(word), description);
   }
 
-  void offer_flags() {
-    for (const auto& option : line_.options()) offer(fmt::format("--{}", option.name), option.help);
-    for (const auto& option : mavens_options) offer(fmt::format("--{}", option.name), option.help);
+  void offer_all(const Strings& words) {
+    for (const auto& word : words) offer(word);
   }
 
-  void offer_releases() {
+  void offer_flags() {
+    for (const auto& option : line_.options() + maven_options()) offer(fmt::format("--{}", option.name), option.help);
+  }
+
+  void offer_maven_versions() {
     for (const auto& release : known_releases()) offer(std::string(release.name));
   }
 
-  [[nodiscard]] Context context() const { return {console_, line_.arguments(), read_launch(host_, line_.maven_flags)}; }
+  [[nodiscard]] Context context() const {
+    return {console_, line_.arguments(), read_invocation(host_, line_.maven_flags)};
+  }
 
-  /// As the index stands, since a refresh would keep the user waiting.
+  /// Without a refresh, which would keep the user waiting.
   void read_index(const std::function<void(Index&)>& use) const {
     const Context here = context();
     IndexOptions options = here.index_options();
@@ -104,10 +103,10 @@ class Completer {
   }
 
   void offer_prefixes() {
-    read_index([&](Index& index) { for_each_entry(index, [&](const Entry& entry) { offer(entry.prefix); }); });
+    read_index([&](Index& index) { for_each_entry(index, [&](const Entry& entry) { offer(entry.prefix.str()); }); });
   }
 
-  /// One part at a time. A part that is typed in full leads on to the next.
+  /// Completes the groupId, then the artifactId, then the version.
   void offer_coordinates() {
     const auto parts = std::ranges::count(typed_, ':') + 1;
     if (parts < 3) kind_ = "stems";
@@ -133,13 +132,13 @@ class Completer {
   std::map<std::string, std::string> offers_;
 };
 
-/// The placeholder of the value that a flag takes, whichever command has it; empty if it takes none.
-std::string_view value_of(std::string_view flag) {
-  if (flag == "-gs") return "FILE";
-  for (const auto& option : mavens_options) {
-    if (flag == fmt::format("--{}", option.name) || flag == std::string{'-', option.letter}) return option.value;
-  }
-  return placeholder_of(flag);
+/// The flag that `word` names, if it takes a value. It may be any command's, or Maven's.
+std::optional<Option> flag_with_a_value(std::string_view word) {
+  const Options options = all_options() + maven_options();
+  const bool is_short = word.size() == 2 && word.front() == '-';
+  const Option* option = is_short ? find_by(options, &Option::letter, word.back())
+                                  : find_option(options, word == "-gs" ? "--global-settings" : word);
+  return option != nullptr && option->kind != ValueKind::none ? std::optional(*option) : std::nullopt;
 }
 
 }  // namespace
@@ -149,17 +148,17 @@ void print_completions(Strings words, const os::Host& host, Console& console) {
   std::string typed = std::move(words.back());
   words.pop_back();
   std::string lead;
-  std::string_view placeholder;
+  std::optional<Option> option;
   if (const auto equals = typed.find('='); typed.starts_with("--") && equals != std::string::npos) {
-    placeholder = value_of(std::string_view(typed).substr(0, equals));
+    option = flag_with_a_value(typed).value_or(Option{});
     lead = typed.substr(0, equals + 1);
     typed.erase(0, equals + 1);
-  } else if (!words.empty() && !value_of(words.back()).empty()) {
-    placeholder = value_of(words.back());
-    words.pop_back();
+  } else if (!words.empty() && !has(words.back(), "=")) {
+    option = flag_with_a_value(words.back());
+    if (option) words.pop_back();
   }
   Completer completer(words, std::move(typed), host, console);
-  placeholder.empty() && lead.empty() ? completer.offer_word() : completer.offer_value(placeholder);
+  option ? completer.offer_value(*option) : completer.offer_word();
   completer.print(lead);
 }
 

@@ -1,16 +1,15 @@
 #pragma once
 
 #include "base/text.hpp"
-#include "cli/console.hpp"
+#include "cli/console/console.hpp"
 
 namespace m2doctor {
 
-/// What the scripts in completions/ put first on the command line. It is theirs alone, and no part of the contract.
+/// The first argument when a script in completions/ calls the program. It is internal, and may change in any release.
 constexpr std::string_view completion_word = "--complete";
 
-/// Prints what can take the place of the last word. The first line says how to treat the rest: `words`, `stems` (which
-/// may go on, so no space follows), or `files` and `folders`, which the shell finds itself. A tab precedes a
-/// description.
+/// Prints the completions of the last word, one on each line, with a tab before any description. The first line gives
+/// their kind: `words`, `stems` (the shell adds no space), or `files` or `folders` (the shell finds them itself).
 void print_completions(Strings words, const os::Host& host, Console& console);
 
 }  // namespace m2doctor

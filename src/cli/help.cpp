@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "cli/table.hpp"
+#include "cli/console/table.hpp"
 
 namespace m2doctor {
 namespace {
@@ -14,8 +14,7 @@ void print_examples(const Console& console, const Strings& examples) {
 
 void print_options(const Console& console, const char* heading, const Options& options) {
   if (options.empty()) return;
-  console.print();
-  console.print({bold(heading)});
+  console.print_paragraph({bold(heading)});
   Table table("ll");
   for (const auto& option : options) {
     const auto letter = option.letter == 0 ? "" : fmt::format(", -{}", option.letter);
@@ -27,30 +26,30 @@ void print_options(const Console& console, const char* heading, const Options& o
 
 void print_common(const Console& console, const std::string& page) {
   print_options(console, "Flags of every command", common_options());
-  console.print();
-  console.print({"Maven's flags work as Maven spells them: -s -gs -f -P -D -o -U -nsu -canf."});
-  console.print({"More in ", command("man " + page), "."});
+  console.print_paragraph({"Maven's own flags work too, such as -s -gs -f -P -D -o -U -nsu -canf."});
+  console.print({"For more, run ", command("man " + page)});
 }
 
 }  // namespace
+
+std::string usage_of(const Command& described) {
+  return std::string(trim(fmt::format("{} {}", described.name, described.operands.usage)));
+}
 
 void print_help(const Console& console) {
   console.print(
       {bold("m2doctor"),
        " shows what is in Maven's local repository, explains what Maven will do with it, and cleans up safely."});
   print_examples(console, {"explain org.acme:widget:1.4", "evict --prefix shop/fix/cart", "help evict"});
-  console.print();
-  console.print({bold("Commands")});
+  console.print_paragraph({bold("Commands")});
   Table table("ll");
-  for (const auto& each : commands())
-    table.add({{std::string(trim(fmt::format("{} {}", each.name, each.operands)))}, {std::string(each.summary)}});
+  for (const Command& each : commands) table.add({{usage_of(each)}, {std::string(each.summary)}});
   table.print(console);
   print_common(console, "m2doctor");
 }
 
 void print_help(const Console& console, const Command& described) {
-  console.print({bold(std::string(trim(fmt::format("m2doctor {} {}", described.name, described.operands)))), ": ",
-                 std::string(described.summary)});
+  console.print({bold("m2doctor " + usage_of(described)), ": ", std::string(described.summary)});
   print_examples(console, described.examples);
   print_options(console, "Flags", described.options);
   print_common(console, fmt::format("m2doctor-{}", described.name));

@@ -1,8 +1,11 @@
 #pragma once
 
-#include "cli/command.hpp"
+#include "cli/commands/command.hpp"
 
 namespace m2doctor {
+
+/// `evict SELECTION`
+std::string usage_of(const Command& described);
 
 void print_help(const Console& console);
 void print_help(const Console& console, const Command& described);

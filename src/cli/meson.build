@@ -1,41 +1,7 @@
-cli_sources = files(
-  'answering.cpp',
-  'arguments.cpp',
-  'building.cpp',
-  'changing.cpp',
-  'command.cpp',
+uses = ['cli/commands']
+libraries = []
+sources = files(
   'command_line.cpp',
-  'commands/check.cpp',
-  'commands/diagnose.cpp',
-  'commands/evict.cpp',
-  'commands/explain.cpp',
-  'commands/forget.cpp',
-  'commands/list.cpp',
-  'commands/migrate.cpp',
-  'commands/prune.cpp',
-  'commands/query.cpp',
-  'commands/relabel.cpp',
-  'commands/repair.cpp',
-  'commands/repos.cpp',
-  'commands/resolve.cpp',
-  'commands/scan.cpp',
-  'commands/status.cpp',
-  'commands/trash.cpp',
-  'commands/undo.cpp',
   'completion.cpp',
-  'console.cpp',
-  'context.cpp',
-  'dispatch.cpp',
-  'findings.cpp',
   'help.cpp',
-  'json.cpp',
-  'planning.cpp',
-  'selecting.cpp',
-  'table.cpp',
-)
-cli_needs = [health_layer, boost, json]
-cli_layer = declare_dependency(
-  link_with: static_library('cli', cli_sources, dependencies: cli_needs, include_directories: source_root),
-  dependencies: cli_needs,
-  include_directories: source_root,
 )

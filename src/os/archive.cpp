@@ -1,28 +1,19 @@
 #include "os/archive.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
 #include <unzip.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <exception>
 #include <memory>
-
-#include "os/file.hpp"
 
 namespace m2doctor::os {
 namespace {
 
-constexpr std::int64_t window_size = std::int64_t{128} * 1024;
 constexpr std::size_t unpack_size = std::size_t{64} * 1024;
 
-struct CloseZip {
-  void operator()(void* zip) const { unzClose(zip); }
-};
-using Zip = std::unique_ptr<void, CloseZip>;
+using Zip = std::unique_ptr<void, int (*)(void*)>;
 
-/// Lets minizip read through a LargeFile. An exception must not pass through C, so it waits here.
+/// Lets minizip read through a LargeFile. An exception must not pass through C code, so it is stored here.
 struct Cursor {
   LargeFile& file;
   std::int64_t offset = 0;
@@ -62,7 +53,7 @@ struct Cursor {
                               .zclose_file = [](void*, void*) { return 0; },
                               .zerror_file = [](void*, void*) { return 0; },
                               .opaque = this};
-    return Zip{unzOpen2_64("", &calls)};
+    return Zip{unzOpen2_64("", &calls), unzClose};
   }
 };
 
@@ -110,54 +101,13 @@ ZipReport verify(const Zip& zip, std::int64_t file_size) {
   for (std::uint64_t entry = 0; entry < directory.number_entry; ++entry) {
     if (!go_to(entry) || !unpacks(zip, scratch)) return {broken_entry, current_name(zip)};
   }
-  return {sound};
+  return {valid};
 }
 
 }  // namespace
 
-LargeFile::LargeFile(std::string path) : path_(std::move(path)), descriptor_(open_quietly(AT_FDCWD, path_.c_str(), 0)) {
-  size_ = descriptor_ ? lseek(descriptor_.get(), 0, SEEK_END) : -1;
-  if (size_ < 0) throw SystemError("read a file", path_, errno);
-}
-
-std::string_view LargeFile::piece_at(std::int64_t offset) {
-  if (offset >= size_) return {};
-  const std::int64_t start = offset - offset % window_size;
-  Window& window = windows_.front();
-  const auto holds_it = [&] { return window.offset == start && !window.bytes.empty(); };
-  if (!holds_it()) std::swap(window, windows_.back());
-  if (!holds_it()) {
-    window.offset = start;
-    window.bytes.resize(std::min(window_size, size_ - start));
-    const auto count = pread(descriptor_.get(), window.bytes.data(), window.bytes.size(), start);
-    window.bytes.resize(std::max<std::int64_t>(count, 0));
-    if (count < 0) throw SystemError("read a file", path_, errno);
-  }
-  return std::string_view(window.bytes).substr(std::min(offset - start, std::ssize(window.bytes)));
-}
-
-std::string LargeFile::read(std::int64_t offset, std::size_t count) {
-  std::string bytes;
-  while (bytes.size() < count) {
-    const auto piece = piece_at(offset + std::ssize(bytes));
-    if (piece.empty()) break;
-    bytes += piece.substr(0, count - bytes.size());
-  }
-  return bytes;
-}
-
-bool LargeFile::has_same_bytes(LargeFile& other) {
-  if (size_ != other.size_) return false;
-  for (std::int64_t offset = 0; offset < size_;) {
-    const auto piece = piece_at(offset);
-    if (piece.empty() || piece != other.piece_at(offset)) return false;
-    offset += std::ssize(piece);
-  }
-  return true;
-}
-
 ZipReport verify_zip(LargeFile& file) {
-  // minizip cannot open an archive with no entries, which is nothing but its last record.
+  // minizip cannot open an archive with no entries, which consists only of the end record.
   if (file.read(0, 20) == std::string("PK\x05\x06").append(16, '\0') && file.size() >= 22) return {};
   Cursor cursor{file};
   ZipReport report = verify(cursor.open(), file.size());
@@ -165,7 +115,7 @@ ZipReport verify_zip(LargeFile& file) {
   return report;
 }
 
-std::optional<std::string> read_zip_entry(const std::string& archive, const std::string& entry) try {
+std::optional<std::string> read_zip_entry(const NativePath& archive, const std::string& entry) try {
   if (!is_file(archive)) return std::nullopt;
   LargeFile file(archive);
   Cursor cursor{file};

@@ -7,15 +7,15 @@
 
 namespace m2doctor::os {
 
-/// An `fcntl` lock on a whole file, which is the kind that Java takes. It ends when this object does.
+/// An `fcntl` lock on a whole file, which is the kind that Java takes. It is released when this object is destroyed.
 class FileLock {
  public:
   /// Nothing if there is no such regular file. Throws if it cannot be opened for writing.
   static std::optional<FileLock> open(const Directory& folder, const std::string& name);
-  /// Makes the file if need be, open to all users.
+  /// Creates the file if it is missing, and lets all users write to it.
   static FileLock open_or_make(const Directory& folder, const std::string& name);
 
-  /// Removes the files that `open_or_make` made for a process that was then killed.
+  /// Removes the files that `open_or_make` created in a process that was then killed.
   static void remove_abandoned(const Directory& folder);
 
   /// It is busy if another process holds any part of the file.

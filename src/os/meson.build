@@ -1,18 +1,18 @@
-os_sources = files(
+uses = ['base']
+libraries = [minizip, hiredis]
+sources = files(
   'archive.cpp',
-  'descriptor.cpp',
-  'directory.cpp',
-  'directory_changes.cpp',
-  'file.cpp',
-  'file_lock.cpp',
-  'host.cpp',
-  'process.cpp',
+  'charset.cpp',
+  'linux/process.cpp',
+  'posix/directory.cpp',
+  'posix/file.cpp',
+  'posix/file_lock.cpp',
+  'posix/host.cpp',
+  'posix/iconv.cpp',
+  'posix/native_path.cpp',
+  'posix/run_program.cpp',
+  'posix/shell.cpp',
+  'posix/terminal.cpp',
+  'posix/time_zone.cpp',
   'redis.cpp',
-  'terminal.cpp',
-)
-os_needs = [base_layer, minizip, hiredis]
-os_layer = declare_dependency(
-  link_with: static_library('os', os_sources, dependencies: os_needs, include_directories: source_root),
-  dependencies: os_needs,
-  include_directories: source_root,
 )

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,16 +11,16 @@ namespace m2doctor::os {
 struct Process {
   int id = 0;
   Strings arguments;
-  bool is_ancestor = false;  ///< Of this process.
+  bool is_ancestor = false;  ///< It started m2doctor, directly or through other processes.
 
-  /// What it inherited, as far as we may see that. `ours` gives the machine and the time.
+  /// Its environment, as far as we are allowed to read it. The machine and the time are copied from `ours`.
   [[nodiscard]] Host host(const Host& ours) const;
-  /// The path by which we reach what it calls `path`, which differs if it runs in a container.
-  [[nodiscard]] std::string reach(const std::string& path) const;
-  [[nodiscard]] bool has_file_open_in(const std::string& real_folder) const;
+  /// Our path for the file that it calls `path`. The two differ if it runs in a container.
+  [[nodiscard]] NativePath reach(const NativePath& path) const;
+  [[nodiscard]] bool has_file_open_in(const NativePath& real_folder) const;
 };
 
-/// All other processes that `/proc` shows; none where there is no such thing.
+/// All other processes that we can see. Empty where the system does not list them.
 std::vector<Process> other_processes();
 
 struct ProgramResult {
@@ -29,7 +28,7 @@ struct ProgramResult {
   std::string output;  ///< Standard output; after a failure, standard error.
 };
 
-/// Runs a program from `PATH` to its end, with no shell and no input. Throws if it cannot be started.
+/// Runs a program from `PATH` and waits for it, with no shell and no input. Throws if it cannot be started.
 ProgramResult run_program(const Strings& arguments);
 
 }  // namespace m2doctor::os

@@ -18,14 +18,12 @@ void Redis::fail(std::string_view cause) const {
 
 #ifdef M2DOCTOR_HIREDIS
 
-void Redis::Disconnect::operator()(redisContext* context) const { redisFree(context); }
-
 Redis::Redis(const RedisAddress& address) : name_(fmt::format("redis://{}:{}", address.host, address.port)) {
   std::signal(SIGPIPE, SIG_IGN);  // hiredis writes without MSG_NOSIGNAL.
-  constexpr timeval patience{.tv_sec = 5};
-  context_.reset(redisConnectWithTimeout(address.host.c_str(), address.port, patience));
+  constexpr timeval timeout{.tv_sec = 5};
+  context_ = {redisConnectWithTimeout(address.host.c_str(), address.port, timeout), redisFree};
   if (!context_ || context_->err != 0) fail(context_ ? lower(context_->errstr) : "out of memory");
-  redisSetTimeout(context_.get(), patience);
+  redisSetTimeout(context_.get(), timeout);
   if (!address.password.empty()) {
     run(address.user.empty() ? Strings{"AUTH", address.password} : Strings{"AUTH", address.user, address.password});
   }
@@ -33,12 +31,8 @@ Redis::Redis(const RedisAddress& address) : name_(fmt::format("redis://{}:{}", a
 }
 
 std::int64_t Redis::run(const Strings& command) {
-  std::vector<const char*> starts;
-  std::vector<std::size_t> lengths;
-  for (const auto& word : command) {
-    starts.push_back(word.data());
-    lengths.push_back(word.size());
-  }
+  auto starts = map_each(command, [](const std::string& word) { return word.data(); });
+  const auto lengths = map_each(command, [](const std::string& word) { return word.size(); });
   const std::unique_ptr<void, decltype(&freeReplyObject)> owned{
       redisCommandArgv(context_.get(), static_cast<int>(starts.size()), starts.data(), lengths.data()),
       freeReplyObject};
@@ -49,8 +43,6 @@ std::int64_t Redis::run(const Strings& command) {
 }
 
 #else
-
-void Redis::Disconnect::operator()(redisContext* /*context*/) const {}
 
 Redis::Redis(const RedisAddress& address) : name_(fmt::format("redis://{}:{}", address.host, address.port)) { run({}); }
 

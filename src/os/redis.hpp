@@ -25,13 +25,10 @@ class Redis {
   std::int64_t run(const Strings& command);
 
  private:
-  struct Disconnect {
-    void operator()(redisContext* context) const;
-  };
   [[noreturn]] void fail(std::string_view cause) const;
 
   std::string name_;
-  std::unique_ptr<redisContext, Disconnect> context_;
+  std::unique_ptr<redisContext, void (*)(redisContext*)> context_{nullptr, nullptr};
 };
 
 }  // namespace m2doctor::os

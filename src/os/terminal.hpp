@@ -4,13 +4,13 @@
 #include <string>
 #include <string_view>
 
-#include "os/descriptor.hpp"
+#include "os/file.hpp"
 
 namespace m2doctor::os {
 
 enum class Stream { input, output, error };
 
-/// Call it first. Plugs any standard stream that is closed, and has a limit on file sizes fail like a full disk.
+/// Call it first. Reopens any closed standard stream on `/dev/null`, and turns a file size limit into a write error.
 void prepare_streams();
 
 bool is_terminal(Stream stream);
@@ -21,8 +21,8 @@ std::optional<int> terminal_width(Stream stream);
 void write(Stream stream, std::string_view text);
 /// Throws if any output could not be written.
 void flush_output();
-/// Whether that was because the pipe was closed, as by `head`.
-bool reader_has_gone();
+/// Whether writing failed because the reader, such as `head`, closed the pipe.
+bool output_pipe_is_closed();
 
 /// One line of standard input, without its end.
 std::string read_line();
@@ -35,13 +35,13 @@ class Input {
  public:
   Input();
   /// Throws a SystemError, as `next` does.
-  explicit Input(std::string path);
+  explicit Input(NativePath path);
 
   /// Valid until the next call. Empty only at the end.
   std::string_view next();
 
  private:
-  std::string path_;
+  NativePath path_;
   Descriptor descriptor_;
   std::string buffer_ = std::string(std::size_t{64} * 1024, '\0');
 };

@@ -2,10 +2,11 @@
 // one that needs space fails), `denied` (that call alone fails) or `stop` (SIGSTOP before it); FAULT_AT is N. Each call
 // is logged to FAULT_LOG.
 // FAULT may also be `unreadable` (the Nth opening of a file called FAULT_NAME fails), `no-folder-locks` or `no-locks`.
-// The name of each file that is opened for reading is logged to READ_LOG.
+// The name of each file that is opened for reading is logged to READ_LOG. Each new thread adds a line to THREAD_LOG.
 
 #include <dlfcn.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -99,6 +100,14 @@ int fcntl64(int file, int command, ...) {
   va_end(rest);
   errno = ENOLCK;
   return call<int>("fcntl64", command == F_OFD_SETLK && variable("FAULT") == "no-locks", file, command, argument);
+}
+
+int pthread_create(pthread_t* thread, const pthread_attr_t* attributes, void* (*work)(void*), void* argument) noexcept {
+  if (const char* file = getenv("THREAD_LOG")) {
+    static FILE* log = fopen(file, "a");
+    fprintf(log, "thread\n");
+  }
+  return call<int>("pthread_create", false, thread, attributes, work, argument);
 }
 
 int fsync(int file) { return call<int>("fsync", fails("fsync", false), file); }

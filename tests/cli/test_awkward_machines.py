@@ -13,6 +13,8 @@ import pytest
 from awkward import EVERY_COMMAND, LOOKING, answers, fill, ordinary_user, outcome
 from support import DAY, write
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(autouse=True)
 def filled(doctor, repo):
@@ -36,7 +38,7 @@ def test_a_cache_folder_that_cannot_be_written_only_costs_time(binary):
         assert answers(doctor) == expected
 
         cache.chmod(0)
-        assert "cannot keep the index" in doctor("list").stderr
+        assert "cannot save the index" in doctor("list").stderr
 
 
 def test_a_full_disk_under_the_index_only_costs_time(doctor):
@@ -45,7 +47,7 @@ def test_a_full_disk_under_the_index_only_costs_time(doctor):
 
     run = doctor("list", preexec_fn=fill_disk)
 
-    assert "g:lib:1" in run.stdout and "cannot keep the index" in run.stderr
+    assert "g:lib:1" in run.stdout and "cannot save the index" in run.stderr
     assert doctor("list").stdout == run.stdout
 
 
@@ -78,7 +80,8 @@ def test_closed_standard_streams_never_end_up_in_a_file(doctor, repo):
 
     doctor.start("evict", "g", "--yes", preexec_fn=lambda: os.closerange(0, 3)).communicate(timeout=60)
 
-    assert "damaged" not in doctor("undo", "--yes").stderr + doctor("list").stderr
+    warnings = doctor("undo", "--yes").stderr + doctor("list").stderr
+    assert "damaged" not in warnings and "corrupt" not in warnings
     assert repo.files() == before
 
 

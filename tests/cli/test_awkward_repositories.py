@@ -7,6 +7,8 @@ import pytest
 from awkward import CHANGING, LOOKING, answers, fill, ordinary_user, outcome
 from support import write
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_copy_from_windows_gives_the_same_answers_and_keeps_its_line_ends(doctor, repo):
     fill(doctor, repo)

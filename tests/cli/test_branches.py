@@ -37,7 +37,7 @@ def prefixes(doctor):
 
 
 @pytest.mark.parametrize("stem", ["shop/", "installed/", ""])
-def test_dead_branches_go_and_other_projects_stay(doctor, repo, shop, stem):
+def test_deleted_branches_are_removed_and_other_projects_stay(doctor, repo, shop, stem):
     install(repo, "shop", f"{stem}main", f"{stem}fix/cart", f"{stem}fix/cart-2", f"{stem}Fix_cart-2")
     install(repo, "blog", "blog/main", "blog/draft", f"{stem}theirs")
     before, state = prefixes(doctor), repo.state()
@@ -49,7 +49,7 @@ def test_dead_branches_go_and_other_projects_stay(doctor, repo, shop, stem):
     assert repo.state() == state
 
 
-def test_a_dead_branchs_release_stays(doctor, repo, shop):
+def test_a_release_of_a_deleted_branch_is_kept(doctor, repo, shop):
     install(repo, "shop", "shop/gone")
     repo.install("org.acme:shop:0.9", "shop/gone")
 
@@ -58,7 +58,7 @@ def test_a_dead_branchs_release_stays(doctor, repo, shop):
     assert repo.listed("org.acme:shop", "shop/gone") == ["0.9"]
 
 
-def test_it_stops_where_it_cannot_tell_whose_a_prefix_is_until_it_is_told(doctor, repo, shop):
+def test_it_stops_if_the_project_of_a_prefix_is_unclear_unless_the_prefix_is_named(doctor, repo, shop):
     install(repo, "shop", "ci/main", "ci/gone", "ci/shared")
     install(repo, "blog", "ci/shared")
 
@@ -68,13 +68,13 @@ def test_it_stops_where_it_cannot_tell_whose_a_prefix_is_until_it_is_told(doctor
     assert prefixes(doctor) == ["ci/main"]
 
 
-def test_a_prefix_that_may_be_no_branchs_stops_it(doctor, repo, shop):
+def test_a_prefix_that_may_not_belong_to_a_branch_stops_it(doctor, repo, shop):
     install(repo, "shop", "experiment")
 
-    assert "may be no branch's" in doctor("prune", "--dead-branches", shop, "--yes", code=3).stderr
+    assert "may not belong to a branch" in doctor("prune", "--dead-branches", shop, "--yes", code=3).stderr
 
 
-def test_a_branch_that_only_the_remote_has_is_alive(doctor, repo, shop, git):
+def test_a_branch_that_only_the_remote_has_is_kept(doctor, repo, shop, git):
     install(repo, "shop", "shop/fix/cart-2", "shop/gone")
     git(doctor.folder, "clone", shop, "clone")
 
@@ -94,7 +94,7 @@ def test_a_clone_that_lacks_branches_stops_it(doctor, repo, shop, git, flags, ca
     assert prefixes(doctor) == ["shop/fix/cart-2"]
 
 
-def test_a_folder_that_is_no_repository_stops_it(doctor, git):
+def test_a_folder_that_is_not_a_git_repository_stops_it(doctor, git):
     doctor.env["GIT_CEILING_DIRECTORIES"] = str(doctor.folder)
 
     assert "not a git repository" in doctor("prune", "--dead-branches", doctor.project, "--yes", code=3).stderr

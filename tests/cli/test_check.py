@@ -11,7 +11,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from examples import TOP
+from examples import TOP, codes_in
 from support import DAY, Doctor, Repository, metadata, repositories, write
 
 WIDGET = "org.acme:widget:1.4"
@@ -53,7 +53,7 @@ def flip(content, at):
     [b"", PAGE, jar()[:-30], flip(jar(), 300), flip(jar(method=zipfile.ZIP_STORED), 300), bytes(4) + jar()[4:]],
     ids=["empty", "page", "cut", "deflated-entry", "stored-entry", "local-header"],
 )
-def test_a_corrupt_download_is_set_aside_with_its_records_and_undo_brings_it_back(doctor, repo, content):
+def test_a_corrupt_download_goes_to_the_trash_with_its_entries_and_undo_brings_it_back(doctor, repo, content):
     folder = sound(repo.download(WIDGET))
     write(folder / "widget-1.4.jar", content)
     before = repo.state()
@@ -73,7 +73,7 @@ def test_a_corrupt_download_is_set_aside_with_its_records_and_undo_brings_it_bac
     ("content", "kind"),
     [("", "empty-file"), (PAGE, "web-page"), ("<project></project>" * 2, "invalid-xml"), ("\0" * 99, "invalid-xml")],
 )
-def test_a_damaged_pom(doctor, repo, content, kind):
+def test_a_corrupt_pom(doctor, repo, content, kind):
     write(sound(repo.download(WIDGET)) / "widget-1.4.pom", content)
     assert findings(doctor, code=1) == [("error", kind, "widget-1.4.pom")]
 
@@ -125,7 +125,7 @@ def test_an_only_copy_is_never_removed(doctor, repo):
     repo.add("org.acme:copied:1", [])
     before = repo.paths()
     assert [kind for _, kind, _ in findings(doctor, code=1)] == ["corrupt-archive"] * 2
-    assert "Left for you: 2 errors" in doctor("repair", "--yes", code=1).stdout
+    assert "2 errors cannot be repaired automatically" in doctor("repair", "--yes", code=1).stdout
     assert repo.paths() == before
 
 
@@ -150,7 +150,7 @@ def test_a_tracking_file_keeps_its_sound_lines(doctor, repo):
     assert tracking.read_text() == good and not status.exists()
 
 
-def test_version_lists_are_shortened_or_rebuilt(doctor, repo):
+def test_local_metadata_is_shortened_or_rebuilt(doctor, repo):
     for coordinate in ("g:a:1", "g:a:2", "g:b:1", "g:b:2-SNAPSHOT"):
         sound(repo.install(coordinate))
     shutil.rmtree(repo.folder("g:a:2"))
@@ -171,7 +171,7 @@ def test_version_lists_are_shortened_or_rebuilt(doctor, repo):
     assert findings(doctor) == []
 
 
-def test_a_list_under_releases_may_name_what_is_under_snapshots(doctor, repo):
+def test_metadata_under_releases_may_name_what_is_under_snapshots(doctor, repo):
     sound(repo.install("g:a:1-SNAPSHOT", "installed/snapshots", list_prefix="installed/releases"))
     assert findings(doctor, *(f"-Daether.enhancedLocalRepository.{key}" for key in ("split", "splitLocal"))) == []
 
@@ -249,7 +249,7 @@ def test_a_selection_narrows_both_commands(doctor, repo):
     repo.download("g:a:1")
     repo.download("g:b:1")
     assert findings(doctor, "g:a", code=1) == [("error", "corrupt-archive", "a-1.jar")]
-    assert "close to it" in doctor("check", "g:c").stdout
+    assert "similar names" in doctor("check", "g:c").stdout
     doctor("repair", "g:a", code=2)
     doctor("repair", "g:a", "--yes")
     assert findings(doctor, code=1) == [("error", "corrupt-archive", "b-1.jar")]
@@ -268,7 +268,7 @@ def test_status_mentions_the_cheap_findings(doctor, repo):
     write(repo.download(WIDGET) / "widget-1.4.jar", "")
     repo.write("g/a/maven-metadata-local.xml", metadata("g:a", "<versions><version>1</version></versions>"))
     assert [each["kind"] for each in doctor.json("status")["findings"]] == ["corrupt-archive", "stale-version-list"]
-    assert "Seen at a glance  1 error and 1 warning" in doctor("status").stdout
+    assert "Found without reading the artifacts  1 error and 1 warning" in doctor("status").stdout
 
 
 def test_explain_warns_of_what_a_glance_shows(doctor, repo):
@@ -280,11 +280,13 @@ def test_explain_warns_of_what_a_glance_shows(doctor, repo):
     assert f"m2doctor repair {WIDGET}" in doctor("explain", WIDGET).stdout
 
 
-@pytest.mark.parametrize(
-    ("source", "page", "section"), [("finding", "check", "KINDS"), ("problem", "diagnose", "CAUSES")]
-)
-def test_each_code_is_documented(source, page, section):
-    codes = re.findall(r'case \w+: return "(.*)";', (TOP / f"src/health/{source}.cpp").read_text())
-    text = (TOP / f"man/m2doctor-{page}.1.scd").read_text().split(f"# {section}\n")[1].split("\n# ")[0]
-    headings = "".join(re.findall(r"(?m)^\*.*", text))
-    assert sorted(codes) == sorted(re.findall(r"\*([a-z][a-z-]*)\*", headings))
+def test_each_issue_code_is_documented():
+    def documented(page, section):
+        text = (TOP / f"man/m2doctor-{page}.1.scd").read_text().split(f"# {section}\n")[1].split("\n# ")[0]
+        return re.findall(r"\*([a-z][a-z-]*)\*", "".join(re.findall(r"(?m)^\*.*", text)))
+
+    codes = codes_in("M2DOCTOR_ISSUE_CODES")
+
+    assert sorted(codes) == sorted(
+        documented("check", "KINDS") + documented("diagnose", "CAUSES") + documented("explain", "WARNINGS")
+    )

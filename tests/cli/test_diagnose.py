@@ -45,17 +45,17 @@ def test_a_repeated_failure_is_one_problem_with_its_evidence_and_fix(doctor, rep
 
     assert shown.startswith(f"not-found-cached {JAR}\n")
     assert "widget-1.4.jar.lastUpdated, line 1" in shown and f"m2doctor forget {WIDGET}\n" in shown
-    assert shown.endswith("1 problem. To mend that here, add --fix\n")
+    assert shown.endswith("1 problem. To fix it, add --fix\n")
     assert repo.state() == before
 
 
-def test_the_disk_outweighs_the_log(doctor, repo, log):
+def test_the_disk_is_trusted_more_than_the_log(doctor, repo, log):
     doctor.settings(repositories("corp"))
     repo.not_found(WIDGET, URL, age=2 * DAY)
     assert causes(doctor, log(CACHED), code=0) == ["gone"]
 
 
-def test_damage_comes_before_what_it_may_have_caused(doctor, repo, log):
+def test_a_corrupt_file_comes_before_what_it_may_have_caused(doctor, repo, log):
     repo.not_found(WIDGET, URL)
     pom = write(repo.download("org.acme:root:7") / "root-7.pom", "<html></html>")
     assert causes(doctor, log(f"{CACHED}[ERROR] some plugin's own words about {pom}.\n")) == [
@@ -64,69 +64,73 @@ def test_damage_comes_before_what_it_may_have_caused(doctor, repo, log):
     ]
 
 
-def test_all_fixes_are_one_change_that_undo_takes_back(doctor, repo, log):
-    marker = repo.not_found(WIDGET, URL)
+def test_all_fixes_are_one_change_that_can_be_undone(doctor, repo, log):
+    failure = repo.not_found(WIDGET, URL)
     jar = write(repo.download("org.acme:lib:2") / "lib-2.jar", "")
     other = repo.not_found("org.acme:other:1", URL)
     before = repo.state()
 
     doctor("diagnose", log(f"{CACHED}[ERROR] error reading {jar}; zip file is empty\n"), "--fix", "--yes")
-    assert (marker.exists(), jar.exists(), other.exists()) == (False, False, True)
+    assert (failure.exists(), jar.exists(), other.exists()) == (False, False, True)
 
     doctor("undo", "--yes")
     assert repo.state() == before
 
 
 def test_a_transfer_error_is_forgotten_only_for_an_ide(doctor, repo, log):
-    marker = timed_out(repo)
+    failure = timed_out(repo)
     assert causes(doctor, log(f"[ERROR] {TIMEOUT}\n"), "--fix", "--yes") == ["network"]
-    assert marker.exists()
+    assert failure.exists()
 
     assert causes(doctor, log(f"Could not calculate build plan: {TIMEOUT}"), "--fix", "--yes", code=0) == [
         "transfer-error-cached"
     ]
-    assert not marker.exists()
+    assert not failure.exists()
 
 
-def test_a_marker_tells_what_the_log_leaves_out(doctor, repo, log):
+def test_a_last_updated_file_tells_what_the_log_leaves_out(doctor, repo, log):
     doctor.settings(repositories("corp"))
     timed_out(repo)
     assert causes(doctor, log(f"Unresolved dependency: '{JAR}'")) == ["network"]
 
 
-def test_an_address_with_a_masked_secret_is_found_in_the_marker(doctor, repo, log):
+def test_a_url_with_a_masked_secret_is_found_in_the_last_updated_file(doctor, repo, log):
     repo.not_found(WIDGET, URL)
     [problem] = doctor.json("diagnose", log(CACHED.replace("corp.example", "***.example")), code=1)["problems"]
     assert (problem["cause"], problem["fixable"]) == ("not-found-cached", True)
 
 
 def test_another_machines_log_changes_nothing_here(doctor, repo, log):
-    marker = repo.not_found(WIDGET, URL)
+    failure = repo.not_found(WIDGET, URL)
     file = log("[INFO] Installing a.jar to /home/runner/.m2/repository/g/a/1/a-1.jar\n" + CACHED)
 
     report = doctor.json("diagnose", file, "--fix", "--yes", code=1)
 
     assert report["other_repository"] == "/home/runner/.m2/repository"
     assert [(each["cause"], each["log_only"]) for each in report["problems"]] == [("not-found-cached", True)]
-    assert doctor("diagnose", file, code=1).stdout.startswith("From the log alone")
-    assert marker.exists()
+    assert doctor("diagnose", file, code=1).stdout.startswith("Based only on the log")
+    assert failure.exists()
 
 
 @pytest.mark.parametrize("text", [CACHED, TIMEOUT, "Malformed \\uxxxx encoding."], ids=["cached", "transfer", "escape"])
 def test_a_failure_with_no_trace_here_is_marked(doctor, log, text):
-    assert "from the log alone" in doctor("diagnose", log(text), code=1).stdout
+    assert "only the log shows this" in doctor("diagnose", log(text), code=1).stdout
 
 
 def test_problems_that_read_alike_are_shown_once(doctor, log):
     file = log("\n".join(TIMEOUT.replace("widget", name) for name in "abc"))
     shown = doctor("diagnose", file, code=1).stdout
-    assert shown.count("could not be reached") == 1 and "Likewise org.acme:b:jar:1.4 and org.acme:c:jar:1.4" in shown
+    assert shown.count("could not be reached") == 1 and "Same cause: org.acme:b:jar:1.4 and org.acme:c:jar:1.4" in shown
     assert doctor("diagnose", file, "--all", code=1).stdout.count("could not be reached") == 3
 
 
 def test_a_log_with_no_such_problem_says_so(doctor, log):
     shown = doctor("diagnose", log("[ERROR] COMPILATION ERROR\n[INFO] BUILD FAILURE\n")).stdout
     assert shown == "The log shows no problem with a repository, local or remote.\n"
+
+
+def test_text_that_is_not_from_maven_gets_a_hint(doctor, log):
+    assert "local or remote. It does not look like a Maven log." in doctor("diagnose", log("hello\n")).stdout
 
 
 @pytest.mark.parametrize(
@@ -153,7 +157,7 @@ def test_an_error_that_names_no_file_has_it_found(doctor, repo, log, error, caus
     assert [(each["cause"], each["path"]) for each in problems] == [(cause, str(folder / name))]
 
 
-def test_a_damaged_only_copy_is_never_set_aside(doctor, repo, log):
+def test_a_corrupt_file_that_cannot_be_downloaded_again_is_kept(doctor, repo, log):
     jar = repo.install(WIDGET) / "widget-1.4.jar"
     shown = doctor("diagnose", log(f"[ERROR] error reading {jar}; zip END header not found"), "--fix", "--yes", code=1)
     assert "mvn install" in shown.stdout and jar.exists()
@@ -177,7 +181,7 @@ def test_passwords_and_control_characters_do_not_reach_the_output(doctor, log):
 
 
 def test_with_the_log_on_a_pipe_it_asks_on_the_terminal(doctor, repo):
-    marker = repo.not_found(WIDGET, URL)
+    failure = repo.not_found(WIDGET, URL)
     ours, theirs = pty.openpty()
 
     def take_terminal():
@@ -191,16 +195,16 @@ def test_with_the_log_on_a_pipe_it_asks_on_the_terminal(doctor, repo):
     process.communicate(CACHED, timeout=60)
 
     assert process.returncode == 0 and b"Apply this?" in os.read(ours, 65536)
-    assert not marker.exists()
+    assert not failure.exists()
     os.close(ours)
     os.close(theirs)
 
 
 def test_with_nobody_to_ask_nothing_is_changed(doctor, repo, log):
-    marker = repo.not_found(WIDGET, URL)
+    failure = repo.not_found(WIDGET, URL)
     doctor("diagnose", log(CACHED), "--fix", code=2)
     doctor("diagnose", log(CACHED), "--fix", "--dry-run", code=1)
-    assert marker.exists()
+    assert failure.exists()
 
 
 def test_wrong_usage(doctor, log):

@@ -1,4 +1,4 @@
-"""A tracking key names a file, and does not prove that its bytes were downloaded."""
+"""An entry in _remote.repositories names a file, but does not prove that its bytes were downloaded."""
 
 import hashlib
 import os
@@ -126,7 +126,7 @@ def test_no_policy_removes_a_download_that_was_replaced(doctor, repo, replace):
     ],
     ids=" then ".join,
 )
-def test_no_command_makes_a_download_of_it(doctor, repo, replace, commands):
+def test_no_command_tracks_a_replaced_download_as_downloaded(doctor, repo, replace, commands):
     replace(repo)
 
     for command in commands:
@@ -139,13 +139,13 @@ def test_no_command_makes_a_download_of_it(doctor, repo, replace, commands):
 def test_evict_by_origin_takes_it_only_if_its_version_is_named(doctor, repo):
     copy_over(repo)
 
-    assert "Tracked as downloaded, but kept" in doctor("evict", "--cached", "g:a", "--dry-run").stdout
-    assert "only copy" in doctor("evict", "--cached", "g:a:1", "--yes").stdout
+    assert "recorded as downloads but may be your own" in doctor("evict", "--cached", "g:a", "--dry-run").stdout
+    assert "cannot be downloaded again" in doctor("evict", "--cached", "g:a:1", "--yes").stdout
     assert repo.paths() == []
 
 
 @pytest.mark.parametrize("doubt", [list_as_installed, lambda repo: os.utime(repo / JAR)], ids=["listed", "touched"])
-def test_a_checksum_that_fits_settles_the_doubt(doctor, repo, doubt):
+def test_a_matching_checksum_proves_a_download(doctor, repo, doubt):
     repo.download("g:a:1", age=DAY)
     doubt(repo)
 
@@ -165,7 +165,7 @@ def test_bytes_are_read_only_where_there_is_doubt_and_a_failed_read_keeps_the_fi
     assert [path for path in repo.paths() if path.endswith(".jar")] == [JAR]
 
 
-def test_a_version_list_is_not_read_again_for_each_version(doctor, repo):
+def test_local_metadata_is_not_read_again_for_each_version(doctor, repo):
     for version in range(40):
         repo.download(f"g:a:{version}")
     repo.install("g:a:1-SNAPSHOT")
@@ -240,7 +240,7 @@ def test_a_download_that_joins_an_older_folder_is_still_a_download(doctor, repo)
     assert repo.paths() == []
 
 
-def test_the_trash_looks_again_at_what_an_older_journal_calls_a_download(doctor, repo):
+def test_the_trash_rechecks_what_an_older_journal_calls_a_download(doctor, repo):
     copy_over(repo)
     doctor("evict", "g", "--yes")
     journal = repo / ".m2doctor/changes/1/journal.applied"
@@ -262,7 +262,7 @@ def test_a_moved_install_expires_from_the_trash_only_while_the_repository_has_it
     assert [each["coordinate"] for each in doctor.json("trash", "1")["changes"][0]["versions"]] == ["g:b:1"]
 
 
-def test_undoing_a_migration_takes_every_key_of_its_files_away(doctor, repo):
+def test_undoing_a_migration_removes_every_tracking_entry_of_its_files(doctor, repo):
     repo.download("g:a:1")
     paths = repo.paths()
     doctor("migrate", "--to", "split", "--yes")

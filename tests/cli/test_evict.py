@@ -39,7 +39,7 @@ def test_a_prefix_goes_by_whole_segments(doctor, repo):
         ["g", "-Dmaven.repo.local="],
     ],
 )
-def test_an_unset_variable_cannot_widen_a_deletion(doctor, repo, arguments):
+def test_an_unset_shell_variable_cannot_select_more_files(doctor, repo, arguments):
     repo.install("g:a:1", "shop/fix")
     before = repo.state()
 
@@ -85,7 +85,7 @@ def test_only_mavens_files_are_touched(doctor, repo):
     assert outside.state() == before
 
 
-def test_the_version_list_shrinks_and_keeps_its_time_while_a_remotes_is_left_alone(doctor, repo):
+def test_local_metadata_loses_the_version_and_keeps_its_time_and_remote_metadata_is_unchanged(doctor, repo):
     for version in ("1", "2"):
         repo.install(f"g:a:{version}", age=DAY)
     remote = repo.write(
@@ -102,7 +102,7 @@ def test_the_version_list_shrinks_and_keeps_its_time_while_a_remotes_is_left_alo
     assert repo.state()["g/a/maven-metadata-central.xml"] == before[str(remote.relative_to(repo.root))]
 
 
-def test_evicting_the_releases_prefix_keeps_the_list_of_the_snapshots(doctor, repo):
+def test_evicting_the_releases_prefix_keeps_the_metadata_of_the_snapshots(doctor, repo):
     repo.install("g:a:1", "installed/releases")
     repo.install("g:a:2-SNAPSHOT", "installed/snapshots", list_prefix="installed/releases")
 
@@ -129,7 +129,7 @@ def test_a_file_with_another_origin_only_loses_this_one(doctor, repo):
 
 
 @pytest.mark.parametrize(("source", "left"), [("--installed", "downloaded"), ("--cached", "installed")])
-def test_installs_and_downloads_in_one_folder_go_separately(doctor, repo, source, left):
+def test_installs_and_downloads_in_one_folder_are_removed_separately(doctor, repo, source, left):
     folder = repo.install("g:a:1-SNAPSHOT")
     repo.download_snapshot("g:a:1-SNAPSHOT", "corp")
 
@@ -141,7 +141,7 @@ def test_installs_and_downloads_in_one_folder_go_separately(doctor, repo, source
     assert (folder / "_remote.repositories").read_text().count(">") == 2
 
 
-def test_the_plan_says_what_may_be_the_only_copy(doctor, repo):
+def test_the_plan_says_what_cannot_be_downloaded_again(doctor, repo):
     repo.add("g:copied:1", [])
     repo.install("g:installed:1")
     repo.install("g:snapshot:1-SNAPSHOT")
@@ -150,13 +150,13 @@ def test_the_plan_says_what_may_be_the_only_copy(doctor, repo):
     plan = doctor.json("evict", "g", "--dry-run")
 
     assert [each["coordinate"] for each in plan["versions"] if each["only_copy"]] == ["g:copied:1", "g:installed:1"]
-    assert "only copy" in doctor("evict", "g", "--dry-run").stdout
+    assert "cannot be downloaded again" in doctor("evict", "g", "--dry-run").stdout
 
 
 def test_no_trash_adds_nothing_and_leaves_earlier_trash(doctor, repo):
     for version in "123":
         repo.install(f"g:a:{version}")
-    assert "nothing went to the trash" in doctor("evict", "g:a:1", "--yes", "--no-trash").stdout
+    assert "Nothing went to the trash" in doctor("evict", "g:a:1", "--yes", "--no-trash").stdout
     assert os.listdir(repo.root) == ["g"]
     doctor("evict", "g:a:2", "--yes")
     trash = Repository(repo / ".m2doctor").state()
@@ -183,8 +183,8 @@ def test_a_file_that_changes_while_the_user_reads_the_plan_stops_the_change(doct
     assert (evict.returncode, repo.state()) == (3, before)
 
 
-def test_a_folder_that_cannot_be_written_takes_the_whole_change_back(binary):
-    # Root may write anywhere, so it runs the binary as nobody, from a place that nobody can reach.
+def test_a_folder_that_cannot_be_written_rolls_the_whole_change_back(binary):
+    # Root may write anywhere, so it runs the binary as nobody, from a folder that this user can read.
     with tempfile.TemporaryDirectory() as folder:
         doctor, repo = (
             Doctor(shutil.copy(binary, folder), Path(folder)),
@@ -201,7 +201,7 @@ def test_a_folder_that_cannot_be_written_takes_the_whole_change_back(binary):
         assert "permission denied" in doctor("evict", "g", "--yes", code=3).stderr
         assert "nothing was changed" in doctor("evict", "g", "--yes", "--no-trash", code=3).stderr
         (repo / "g/a/2").chmod(0)
-        assert "may reach into" in doctor("evict", "g:a", "--yes", code=3).stderr
+        assert "may hold part of the selection" in doctor("evict", "g:a", "--yes", code=3).stderr
         assert "g/a/2" in doctor("evict", "--installed", "--dry-run").stderr
         doctor("evict", "g:a:1", "--dry-run")
         (repo / "g/a/2").chmod(0o555)
@@ -209,7 +209,7 @@ def test_a_folder_that_cannot_be_written_takes_the_whole_change_back(binary):
         assert repo.state() == before
 
 
-def test_an_untracked_install_beside_downloaded_builds_is_no_copy_of_them(doctor, repo):
+def test_an_untracked_install_beside_downloaded_builds_is_not_treated_as_their_copy(doctor, repo):
     repo.download_snapshot("g:a:1-SNAPSHOT", "corp")
     jar = repo.write("g/a/1-SNAPSHOT/a-1-SNAPSHOT.jar", "published by Gradle")
     repo.write("g/a/1-SNAPSHOT/maven-metadata-local.xml", metadata("g:a:1-SNAPSHOT", LOCAL_COPY))
@@ -219,7 +219,7 @@ def test_an_untracked_install_beside_downloaded_builds_is_no_copy_of_them(doctor
     assert sorted(path.name for path in jar.parent.iterdir()) == [jar.name, "maven-metadata-local.xml"]
 
 
-def test_a_version_list_that_also_names_plugins_keeps_those(doctor, repo):
+def test_metadata_that_also_lists_plugins_keeps_them(doctor, repo):
     repo.install("g:tools:1")
     file = repo / "g/tools/maven-metadata-local.xml"
     file.write_text(
@@ -231,7 +231,7 @@ def test_a_version_list_that_also_names_plugins_keeps_those(doctor, repo):
     assert "<prefix>x" in file.read_text() and repo.listed("g:tools") == []
 
 
-def test_branches_called_releases_and_snapshots_have_lists_of_their_own(doctor, repo):
+def test_branches_called_releases_and_snapshots_have_their_own_metadata(doctor, repo):
     for branch in ("releases", "snapshots"):
         repo.install("org.acme:a:1-SNAPSHOT", f"p2/{branch}")
 

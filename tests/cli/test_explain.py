@@ -17,13 +17,13 @@ def kinds(answer):
 
 def test_a_cached_failure_comes_with_its_file_key_next_check_and_fix(doctor, repo):
     doctor.settings(repositories("central"))
-    marker = repo.not_found("g:a:1", "https://central.example/maven")
+    failure = repo.not_found("g:a:1", "https://central.example/maven")
 
     answer = doctor.json("explain", "g:a:1", code=1)
 
     assert (answer["verdict"], answer["reason"], answer["requests"]) == ("fail", "not-found-cached", [])
     step = answer["steps"][1]
-    assert (step["file"], step["line"], step["key"]) == (str(marker), 1, "https://central.example/maven/.error")
+    assert (step["file"], step["line"], step["key"]) == (str(failure), 1, "https://central.example/maven/.error")
     assert answer["next_check"].endswith("T00:00:00Z")
     assert doctor.json("explain", *shlex.split(answer["fixes"][1]["command"])[1:], "g:a:1")["verdict"] == "remote"
 
@@ -67,17 +67,17 @@ def test_only_an_embedder_holds_a_transfer_error_back(doctor, repo):
     assert doctor.json("explain", "--embedded", "g:a:1", code=1)["reason"] == "transfer-error-cached"
 
 
-def test_without_an_installation_an_unexplained_marker_is_centrals(doctor, repo):
+def test_without_an_installation_a_failure_for_an_unknown_url_is_centrals(doctor, repo):
     doctor.settings("")
     repo.not_found("g:a:1", "https://somewhere.example/maven2")
 
     out = doctor("explain", "g:a:1", code=1).stdout
 
-    assert "no Maven was found" in out and '"not found" cached' in out
+    assert "no Maven was found" in out and '"not found" was cached' in out
 
 
 @pytest.mark.parametrize("name", ["a-1-tests.jar", "a-1-tests.jar.lastUpdated", "a-1-tests.jar.sha1"])
-def test_a_path_stands_for_its_coordinate(doctor, repo, name):
+def test_a_path_is_read_as_its_coordinate(doctor, repo, name):
     folder = repo.install("shop.core:a:1", "shop/fix")
 
     for path in (folder / name, (folder / name).relative_to(repo.root)):
@@ -129,7 +129,7 @@ def test_warns_of_a_build_number_that_went_backwards(doctor, repo):
     assert kinds(doctor.json("explain", "-o", "g:a:1-SNAPSHOT")) == ["build-number-went-back"]
 
 
-def test_warns_of_a_stamp_in_the_future(doctor, repo):
+def test_warns_of_a_timestamp_in_the_future(doctor, repo):
     repo.not_found("g:a:1", "https://corp.example/maven", age=-9 * DAY)
     repo.write("g/a/maven-metadata-corp.xml", metadata("g:a", "<release>2</release>", age=-9 * DAY))
 
@@ -147,7 +147,7 @@ def test_a_mavenrc_is_read_but_never_run(doctor):
 
 
 @pytest.mark.parametrize("version", ["1", "2-SNAPSHOT"])
-def test_the_first_fix_has_maven_ask_again(doctor, repo, version):
+def test_the_first_fix_makes_maven_try_again(doctor, repo, version):
     doctor.settings(repositories("central"))
     repo.not_found("g:a:1", "https://central.example/maven")
     repo.download_snapshot("g:a:2-SNAPSHOT", "central")

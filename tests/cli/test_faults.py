@@ -7,6 +7,8 @@ import pytest
 from staging import Stage
 from support import DAY
 
+pytestmark = pytest.mark.slow
+
 CHANGES = {
     "prune": ["prune", "--installed-snapshots", "--keep-versions", "1"],
     "evict": ["evict", "--from", "old"],
@@ -45,7 +47,7 @@ def stage(doctor, repo):
 
 @pytest.mark.parametrize("fault", ["kill", "full", "denied"])
 @pytest.mark.parametrize("change", CHANGES)
-def test_a_change_that_goes_wrong_can_be_taken_back(stage, change, fault):
+def test_a_change_that_goes_wrong_can_be_undone(stage, change, fault):
     codes = set()
     for step in stage.steps(CHANGES[change], change + fault):
         stage.reset()
@@ -107,7 +109,7 @@ def test_no_trash_frees_space_on_a_disk_that_is_full_from_the_start(stage):
     assert not (stage.repo / ".m2doctor").exists()
 
 
-def test_a_change_that_cannot_be_taken_back_does_not_block_the_next(stage):
+def test_a_change_that_cannot_be_undone_does_not_block_the_next(stage):
     steps = stage.steps(CHANGES["prune"], 0)
     stage.reset()
     stage.run(CHANGES["prune"], FAULT="kill", FAULT_AT=max(steps) - 1)
@@ -116,5 +118,5 @@ def test_a_change_that_cannot_be_taken_back_does_not_block_the_next(stage):
 
     result = stage.doctor("evict", "g:lib:2", "--yes")
 
-    assert "cannot be taken back yet" in result.stderr
+    assert "cannot be undone yet" in result.stderr
     assert not (stage.repo / "g/lib/2").exists()

@@ -35,13 +35,13 @@ def asked(doctor, coordinate):
 
 def test_without_a_selection_every_failure_goes_with_its_time_and_nothing_else(doctor, repo):
     repo.download("g:a:1", "corp")
-    marker, status = repo.not_found("g:b:1", CORP), checked(repo)
+    failure, status = repo.not_found("g:b:1", CORP), checked(repo)
     before, paths = repo.state(), repo.paths()
 
     report = doctor.json("forget", "--yes")
 
     assert (report["failures"], report["check_times"]) == (2, 0)
-    assert repo.paths() == [path for path in paths if not path.endswith(marker.name)]
+    assert repo.paths() == [path for path in paths if not path.endswith(failure.name)]
     assert "other" not in status.read_text()
     assert (asked(doctor, "g:a:[1,2)"), asked(doctor, "g:b:1")) == (["other"], ["corp", "other"])
     doctor("undo", "--yes")
@@ -59,7 +59,7 @@ def test_a_selection_also_loses_its_check_times_and_keeps_its_metadata(doctor, r
     assert doctor.json("explain", "-o", "g:a:[1,2)")["version"] == "1"
 
 
-def test_under_the_policy_never_maven_still_asks_again(doctor, repo):
+def test_under_the_policy_never_maven_still_tries_again(doctor, repo):
     doctor.settings(repositories("corp", policy="never"))
     checked(repo).unlink()
     assert asked(doctor, "g:a:[2,3)") == []
@@ -70,27 +70,27 @@ def test_under_the_policy_never_maven_still_asks_again(doctor, repo):
     assert doctor("forget", "g:a", "--yes").stdout == "Nothing to forget.\n"
 
 
-def test_from_takes_one_repositorys_records(doctor, repo):
+def test_from_removes_the_entries_of_one_repository(doctor, repo):
     first = repo.not_found("g:b:1", CORP).read_text()
-    marker = repo.not_found("g:b:1", OTHER)
-    second = marker.read_text()
-    write(marker, first + second)
+    failure = repo.not_found("g:b:1", OTHER)
+    second = failure.read_text()
+    write(failure, first + second)
     status = checked(repo)
 
     doctor("forget", "--from", "corp", "--yes")
 
-    assert marker.read_text() == second and "corp" not in status.read_text() and "other" in status.read_text()
+    assert failure.read_text() == second and "corp" not in status.read_text() and "other" in status.read_text()
 
 
-def test_a_marker_that_maven_cannot_read_goes_too(doctor, repo):
-    marker = write(repo.folder("g:b:1") / "b-1.jar.lastUpdated", "\\u00")
+def test_a_last_updated_file_that_maven_cannot_read_goes_too(doctor, repo):
+    failure = write(repo.folder("g:b:1") / "b-1.jar.lastUpdated", "\\u00")
     doctor("forget", "--yes")
-    assert not marker.exists()
+    assert not failure.exists()
 
 
-def test_it_changes_nothing_unasked_and_names_near_misses(doctor, repo):
-    marker = repo.not_found("org.acme:widget:1", CORP)
+def test_it_changes_nothing_without_consent_and_suggests_similar_names(doctor, repo):
+    failure = repo.not_found("org.acme:widget:1", CORP)
     assert "org.acme:widget:1" in doctor("forget", code=2).stdout
     doctor("forget", "--dry-run")
-    assert "close to it: org.acme:widget" in doctor("forget", "org.acme:widgte", "--yes").stdout
-    assert marker.exists()
+    assert "similar names: org.acme:widget" in doctor("forget", "org.acme:widgte", "--yes").stdout
+    assert failure.exists()

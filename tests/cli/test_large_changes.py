@@ -1,4 +1,4 @@
-"""A large folder that goes whole is moved in one step. That must be as careful as going file by file."""
+"""A large folder that is removed entirely is moved in one step. That must be as safe as moving each file."""
 
 import fcntl
 import os
@@ -8,6 +8,8 @@ import signal
 import pytest
 from staging import Stage
 from support import DAY
+
+pytestmark = pytest.mark.slow
 
 EVICT = ["evict", "--prefix", "branch"]
 VERSIONS = 60
@@ -72,7 +74,7 @@ def test_what_is_not_in_the_plan_stays(stage, doctor, repo, stranger, flags):
 
 
 @pytest.mark.parametrize("name", ["a7-7-SNAPSHOT.jar", "a7-7-SNAPSHOT-tests.jar", "../99/a7-99.jar"])
-def test_a_file_written_at_the_last_moment_takes_the_change_back(stage, repo, name):
+def test_a_file_written_at_the_last_moment_rolls_the_change_back(stage, repo, name):
     process = stopped_before_the_move(stage)
     repo.write(f"branch/org/acme/a7/7-SNAPSHOT/{name}", "just built")
     before = repo.files()
@@ -94,7 +96,7 @@ def test_where_a_folder_cannot_be_renamed_the_files_go_one_by_one(stage, doctor,
     assert repo.files() == stage.before
 
 
-def test_it_can_be_taken_back_wherever_it_is_killed(stage, doctor, repo):
+def test_it_can_be_undone_wherever_it_is_killed(stage, doctor, repo):
     for step in range(1, len(stage.calls(EVICT)) + 1):
         shutil.rmtree(repo / ".m2doctor", ignore_errors=True)
         if not (repo / "branch").exists():

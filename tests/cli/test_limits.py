@@ -10,6 +10,8 @@ import pytest
 from awkward import EVERY_COMMAND, URL, cap_memory, fill, outcome
 from support import metadata, repositories, write
 
+pytestmark = pytest.mark.slow
+
 LIMIT = 32 * 2**20
 PROJECT = "<modelVersion>4.0.0</modelVersion><groupId>g</groupId><artifactId>p</artifactId><version>1</version>"
 # Each kind of file, and a command that cannot answer without it.
@@ -75,7 +77,7 @@ def test_the_limit_is_exact(capped, doctor):
 def test_xml_nested_without_end_is_named(capped, doctor, repo, path):
     file = write(doctor.folder / path, "<project>" + "<a>" * (LIMIT // 3 - 10))
 
-    assert_refused(capped, repo, file, READERS[path], "256 deep")
+    assert_refused(capped, repo, file, READERS[path], "256 levels deep")
 
 
 @pytest.mark.parametrize(("depth", "code"), [(256, 0), (257, 3)])
@@ -145,9 +147,9 @@ def test_folders_nested_too_deep_are_named_and_left(capped, repo):
     bottom = repo.write("d/" * 300 + "1/d-1.jar")
 
     code, shown = capped("scan")
-    assert code == 0 and "256 deep" in shown and "d/d/d" in shown
+    assert code == 0 and "256 levels deep" in shown and "d/d/d" in shown
     code, shown = capped("evict", "*", "--yes")
-    assert code == 3 and "256 deep" in shown and (repo / "g/lib").exists()
+    assert code == 3 and "256 levels deep" in shown and (repo / "g/lib").exists()
     assert capped("evict", "g", "--yes")[0] == 0 and bottom.exists()
 
 

@@ -111,7 +111,7 @@ def test_migrate_leaves_an_install_whose_jar_is_a_link_whole(doctor, repo):
 
 
 @pytest.mark.parametrize("change", [["migrate", "--to", "split"], ["evict", "g:a"]], ids=lambda words: words[0])
-def test_a_version_that_is_a_link_stays_on_its_list(doctor, repo, change):
+def test_a_version_that_is_a_link_stays_in_the_metadata(doctor, repo, change):
     repo.install("g:a:1")
     folder = repo.install("g:a:2")
     folder.symlink_to(folder.rename(doctor.folder / "2"))

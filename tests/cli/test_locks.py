@@ -72,10 +72,10 @@ def test_it_waits_for_a_build_and_then_plans_again(doctor, repo):
     assert repo.paths() == []
 
 
-def test_force_goes_on(doctor, repo):
+def test_force_continues_while_a_build_runs(doctor, repo):
     repo.install("g:a:1-SNAPSHOT")
     with process(doctor, "java", LAUNCHER, "verify"):
-        assert "goes on" in doctor("evict", "g", "--force", "--yes").stderr
+        assert "the change continues" in doctor("evict", "g", "--force", "--yes").stderr
     assert repo.paths() == []
 
 
@@ -128,5 +128,5 @@ def test_locks_that_cannot_be_taken_stop_the_change_unless_it_is_forced(doctor, 
     assert repo.paths() == []
 
 
-def test_a_malformed_redis_address_is_wrong_usage(doctor):
+def test_a_malformed_redis_url_is_wrong_usage(doctor):
     assert "secret" not in doctor("evict", "g", "--redis", "http://u:secret@127.0.0.1", code=2).stderr

@@ -13,7 +13,7 @@ def jars(repo):
 
 
 def content(repo):
-    """Each file's bytes and time. Records are compared by their keys, whose order may change."""
+    """Each file's bytes and time. Properties files are compared by their keys, whose order may change."""
     records = ("_remote.repositories", "resolver-status.properties")
     return {
         path: sorted(file[2].splitlines()) if path.endswith(records) else file for path, file in repo.files().items()
@@ -83,12 +83,12 @@ def test_of_two_files_under_one_name_the_install_moves_and_the_other_stays(docto
 
     result = doctor("migrate", "--to", "flat", "--no-trash", "--yes")
 
-    assert "other bytes" in result.stderr and "shop/fix" in result.stdout
+    assert "a different file" in result.stderr and "shop/fix" in result.stdout
     assert [(repo / path).stat().st_size for path in jars(repo)] == [20, 30, 12]
     assert jars(repo)[:2] == ["cached/g/a/1/a-1.jar", "g/a/1/a-1.jar"]
 
 
-def test_a_selection_splits_the_version_list_and_undo_keeps_what_maven_added_since(doctor, repo):
+def test_a_selection_splits_the_metadata_and_undo_keeps_what_maven_added_since(doctor, repo):
     for version in "12":
         repo.install(f"g:a:{version}")
 
@@ -114,7 +114,7 @@ def test_undo_leaves_a_file_that_maven_has_replaced_in_its_new_place(doctor, rep
     assert repo.listed("g:a", "installed") == ["1"]
 
 
-def test_maven_3_10_names_a_folder_after_the_address_and_an_unknown_one_stays(doctor, repo):
+def test_maven_3_10_names_a_folder_after_the_url_and_an_unknown_one_stays(doctor, repo):
     doctor.settings(repositories("corp"))
     repo.download("g:a:1", "corp")
     repo.download("g:b:1", "forgotten")

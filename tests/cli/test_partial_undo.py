@@ -71,7 +71,7 @@ def test_the_selection_is_the_usual_one_and_the_rest_stays_undoable(doctor, repo
 
 
 @pytest.mark.parametrize("order", list(itertools.permutations(["1", "2", "3-SNAPSHOT"])), ids=" ".join)
-def test_the_version_list_names_just_what_is_back(doctor, repo, whole, order):
+def test_the_metadata_lists_only_the_restored_versions(doctor, repo, whole, order):
     for count, version in enumerate(order, 1):
         doctor("undo", "1", f"g:own:{version}", "--yes")
 
@@ -82,7 +82,7 @@ def test_the_version_list_names_just_what_is_back(doctor, repo, whole, order):
         assert ("<release>" in text) == bool(releases)
 
 
-def test_with_split_local_a_snapshot_returns_to_the_list_under_releases(doctor, repo):
+def test_with_split_local_a_snapshot_returns_to_the_metadata_under_releases(doctor, repo):
     repo.install("g:a:1", "installed/releases")
     for version in ("2-SNAPSHOT", "3-SNAPSHOT"):
         repo.install(f"g:a:{version}", "installed/snapshots", list_prefix="installed/releases")
@@ -142,7 +142,7 @@ def test_what_is_left_expires_as_usual(doctor, repo, whole):
 
 
 @pytest.mark.parametrize("selection", ["g:own:2", "--installed --releases", "--from central"])
-def test_a_kill_never_brings_the_rest_back_and_the_same_command_finishes(doctor, repo, whole, selection):
+def test_a_kill_never_restores_the_rest_and_the_same_command_finishes(doctor, repo, whole, selection):
     stage, undo = Stage(doctor, repo), ["undo", "1", *selection.split()]
     steps = len(stage.calls(undo))
     after = repo.files()
@@ -156,10 +156,10 @@ def test_a_kill_never_brings_the_rest_back_and_the_same_command_finishes(doctor,
         assert repo.files() == after, step
 
 
-def test_a_selection_that_matches_nothing_names_what_is_close(doctor, repo, whole):
+def test_a_selection_that_matches_nothing_suggests_similar_names(doctor, repo, whole):
     shown = doctor("undo", "1", "g:onw", "--yes").stdout
 
-    assert "holds nothing that matches" in shown and "g:own" in shown and repo.paths() == []
+    assert "Nothing in change 1 matches" in shown and "g:own" in shown and repo.paths() == []
 
 
 @pytest.mark.parametrize("change", ["migrate --to split", "relabel central corp"])
@@ -167,7 +167,7 @@ def test_only_a_removal_can_be_undone_in_part(doctor, repo, change):
     repo.download("g:a:1")
     doctor(*change.split(), "--yes")
 
-    assert "only be taken back as a whole" in doctor("undo", "1", "g:a", "--yes", code=2).stderr
+    assert "only be undone as a whole" in doctor("undo", "1", "g:a", "--yes", code=2).stderr
 
 
 @pytest.mark.parametrize("selection", ["g:own:1", "--installed"])

@@ -1,4 +1,4 @@
-"""What a plan relies on is checked again under the lock, and no failed read or lock passes for a success."""
+"""What a plan relies on is checked again under the lock, and no failed read or lock is treated as a success."""
 
 import contextlib
 import fcntl
@@ -12,9 +12,11 @@ from awkward import ordinary_user
 from staging import Stage
 from support import DAY
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("disposal", [[], ["--no-trash"]])
-def test_a_file_is_not_dropped_for_a_twin_that_goes_while_migrate_asks(doctor, repo, disposal):
+def test_a_file_is_kept_if_its_duplicate_is_deleted_while_migrate_waits_for_confirmation(doctor, repo, disposal):
     for prefix in ("", "installed"):
         repo.install("g:a:1", prefix)
 
@@ -26,7 +28,7 @@ def test_a_file_is_not_dropped_for_a_twin_that_goes_while_migrate_asks(doctor, r
     assert (migrate.returncode, repo.state()) == (3, before)
 
 
-def test_a_twin_is_checked_again_just_before_the_other_file_goes(doctor, repo):
+def test_a_duplicate_is_checked_again_just_before_the_original_is_removed(doctor, repo):
     for prefix in ("", "installed"):
         repo.install("g:a:1", prefix)
     migrate = Stage(doctor, repo).start(["migrate", "--to", "split", "--no-trash"], FAULT="stop", FAULT_AT=1)
@@ -47,7 +49,7 @@ def test_a_jar_is_not_placed_under_a_key_that_appears_while_migrate_asks(doctor,
     assert (migrate.returncode, repo.places_of("mine")) == (3, ["installed/g/a/1/a-1.jar"])
 
 
-def test_one_folder_under_two_prefixes_is_not_its_own_twin(doctor, repo):
+def test_one_folder_under_two_prefixes_is_not_its_own_duplicate(doctor, repo):
     jar = repo.install("g:a:1") / "a-1.jar"
     (repo / "installed/g").mkdir(parents=True)
     if subprocess.run(["mount", "--bind", repo / "g", repo / "installed/g"], capture_output=True).returncode != 0:
@@ -102,7 +104,7 @@ def test_an_undo_that_cannot_read_a_file_once_loses_nothing(doctor, repo, remova
     assert 3 in codes
 
 
-def test_records_that_the_user_may_not_read_still_come_back(binary):
+def test_unreadable_tracking_and_metadata_files_are_still_restored(binary):
     with ordinary_user(binary) as (doctor, repo):
         paths = repo.paths()
         for name in ("_remote.repositories", "maven-metadata-local.xml"):
@@ -115,7 +117,7 @@ def test_records_that_the_user_may_not_read_still_come_back(binary):
         assert repo.paths() == paths
 
 
-def test_a_version_list_that_cannot_be_read_is_not_removed_as_damaged(doctor, repo):
+def test_metadata_that_cannot_be_read_is_not_removed_as_corrupt(doctor, repo):
     repo.install("g:a:1")
     repo.install("g:a:2").rename(repo / "elsewhere")
     (repo / "g/a/2").symlink_to(repo / "elsewhere")
@@ -141,7 +143,7 @@ def test_a_file_that_the_journal_does_not_list_never_expires(doctor, repo):
 
 @contextlib.contextmanager
 def paused_evict(stage, fault):
-    """An evict that waits for the lock of one tracking file, with its own lock taken and its id not yet."""
+    """An evict that waits for the lock of one tracking file, and has the repository lock but no id yet."""
     with (stage.repo / "g/a/1/_remote.repositories").open("r+") as tracking:
         fcntl.lockf(tracking, fcntl.LOCK_EX)
         evict = stage.start(["evict", "g:a"], FAULT=fault)
@@ -151,7 +153,7 @@ def paused_evict(stage, fault):
     assert evict.wait(timeout=60) == 0
 
 
-def test_where_folders_cannot_be_locked_a_file_is(doctor, repo):
+def test_a_lock_file_is_used_where_folders_cannot_be_locked(doctor, repo):
     repo.install("g:a:1")
     repo.install("g:b:1")
     stage = Stage(doctor, repo)
@@ -162,7 +164,7 @@ def test_where_folders_cannot_be_locked_a_file_is(doctor, repo):
     assert code == 3 and "another m2doctor is still changing" in complaint
 
 
-def test_without_any_lock_it_warns_and_takes_nothing_back_by_itself(doctor, repo):
+def test_without_any_lock_it_warns_and_undoes_nothing_automatically(doctor, repo):
     repo.install("g:a:1")
     repo.install("g:b:1")
     doctor("evict", "g:a", "--yes")
@@ -202,7 +204,7 @@ def test_a_change_that_is_running_is_not_called_interrupted(doctor, repo, comman
 
     os.close(folder)
     said = (result.stdout + result.stderr).replace(str(doctor.folder), "")
-    assert "interrupted" not in said and "takes it back" not in said and ("running" in said or "is changing" in said)
+    assert "interrupted" not in said and "`m2doctor undo" not in said and ("running" in said or "is changing" in said)
 
 
 def test_an_undo_that_cannot_start_leaves_the_change_as_it_was(doctor, repo):
@@ -212,12 +214,12 @@ def test_an_undo_that_cannot_start_leaves_the_change_as_it_was(doctor, repo):
     assert stage.run(["undo"], FAULT="full", FAULT_AT=1)[1] == 3
     (repo / "g").symlink_to(doctor.project)
 
-    assert "in the way" in doctor("undo", "--yes", code=3).stderr
+    assert "a file or link has its name" in doctor("undo", "--yes", code=3).stderr
 
     assert doctor.json("trash")["changes"][0]["state"] == "applied"
 
 
-def test_an_interrupted_change_that_cannot_be_taken_back_is_emptied_by_name(doctor, repo):
+def test_an_interrupted_change_that_cannot_be_undone_is_emptied_by_name(doctor, repo):
     repo.download("g:a:1")
     doctor("evict", "g", "--yes")
     repo.set_state(1, "undoing")

@@ -2,7 +2,7 @@
 
 import os
 
-from support import DAY, write
+from support import DAY, repositories, write
 from test_resolve import GOAL, declares, depends, library, pom, project  # noqa: F401
 
 
@@ -44,6 +44,22 @@ def test_keep_project_refuses_a_graph_that_it_cannot_see_whole(doctor, repo, pro
     assert "g:missing:pom:1" in doctor("prune", "--keep-project", ".", "--goals", GOAL, "--yes", code=3).stderr
     assert "does not exist" in doctor("prune", "--keep-project", "..", "--yes", code=3).stderr
     assert repo.state() == before
+
+
+def test_keep_project_refuses_a_build_that_fails_on_a_cached_not_found(doctor, repo, project, library):  # noqa: F811
+    doctor.settings(repositories("central"))
+    project(depends("g:a:1"))
+    library("g:maybe-needed:1")
+    for extension in ("pom", "jar"):
+        repo.not_found("g:a:1", "https://central.example/maven", extension=extension)
+    before = repo.state()
+
+    assert not doctor.json("resolve", GOAL, code=1)["complete"]
+    assert "g:a:pom:1" in doctor("prune", "--keep-project", ".", "--goals", GOAL, "--yes", code=3).stderr
+    assert repo.state() == before
+
+    library("g:a:1").unlink()  # With the jar, Maven builds without the POM.
+    assert doctor.json("resolve", GOAL)["complete"]
 
 
 def test_repos_names_the_pom_that_declares_an_id(doctor, library):  # noqa: F811

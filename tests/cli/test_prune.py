@@ -19,7 +19,7 @@ def size(repo):
 
 
 def prune_and_undo(doctor, repo, *arguments):
-    """The files that are left after pruning; all is then taken back, to the byte and the nanosecond."""
+    """The files that are left after pruning; the change is then undone, which must restore every byte and time."""
     before = repo.state()
     doctor("prune", *arguments, "--yes")
     left = repo.paths()
@@ -44,7 +44,7 @@ def test_without_a_policy_it_only_lists_what_each_would_free(doctor, repo):
     assert repo.state() == before
 
 
-def test_installed_snapshots_go_in_any_layout_and_downloaded_builds_stay(doctor, repo):
+def test_installed_snapshots_are_removed_in_any_layout_and_downloaded_builds_stay(doctor, repo):
     repo.install("g:a:1")
     repo.install("g:a:2-SNAPSHOT")
     repo.install("g:a:2-SNAPSHOT", "shop/main")
@@ -57,7 +57,7 @@ def test_installed_snapshots_go_in_any_layout_and_downloaded_builds_stay(doctor,
     assert "g/a/2-SNAPSHOT/maven-metadata-local.xml" not in left
 
 
-def test_old_builds_go_unless_some_metadata_points_to_them(doctor, repo):
+def test_old_builds_are_removed_unless_some_metadata_points_to_them(doctor, repo):
     builds = [repo.download_snapshot("g:a:1-SNAPSHOT", "corp", n, (9 - n) * DAY) for n in (1, 2, 3)]
     theirs = repo.download_snapshot("g:a:1-SNAPSHOT", "other", 1, 20 * DAY)
     entry = f"<snapshotVersion><extension>pom</extension><value>{builds[1]}</value></snapshotVersion>"
@@ -77,7 +77,7 @@ def test_old_builds_go_unless_some_metadata_points_to_them(doctor, repo):
 
 
 @pytest.mark.parametrize("content", [None, "<metadata><versi"])
-def test_builds_stay_where_no_metadata_can_tell(doctor, repo, content):
+def test_builds_are_kept_if_the_metadata_is_missing_or_unreadable(doctor, repo, content):
     for number in (1, 2):
         repo.download("g:a:1-SNAPSHOT", build=f"1-20260101.000000-{number}")
     if content:
@@ -99,7 +99,7 @@ def test_the_highest_versions_in_mavens_order_stay_and_so_do_only_copies(doctor,
     assert doctor.json("prune", "--keep-versions=2", "--dry-run")["only_copies_kept"] == ["g:a:1.0", "g:a:1.1"]
 
 
-def test_one_branchs_versions_do_not_push_out_anothers(doctor, repo):
+def test_the_versions_of_each_branch_are_ranked_separately(doctor, repo):
     for prefix, version in [("shop/old", "1"), ("shop/main", "2"), ("shop/main", "3")]:
         repo.install(f"g:a:{version}-SNAPSHOT", prefix)
     repo.download("g:b:1", prefix="cached/central")
@@ -112,7 +112,7 @@ def test_one_branchs_versions_do_not_push_out_anothers(doctor, repo):
     ]
 
 
-def test_what_has_not_been_read_goes_with_its_cached_metadata(doctor, repo):
+def test_unused_versions_are_removed_with_its_cached_metadata(doctor, repo):
     for name, days in [("idle", 100), ("read", 3)]:
         last_read(repo.download(f"g:{name}:1", age=200 * DAY), days)
         repo.write(f"g/{name}/maven-metadata-central.xml", metadata(f"g:{name}", ""))
@@ -122,7 +122,7 @@ def test_what_has_not_been_read_goes_with_its_cached_metadata(doctor, repo):
     complaint = result.communicate()[1]
 
     if result.returncode == 3:
-        assert "keeps no access times" in complaint and len(versions(doctor)) == 3
+        assert "does not record access times" in complaint and len(versions(doctor)) == 3
     else:
         assert versions(doctor) == ["g:held:1", "g:read:1"]
         assert not (repo / "g/idle").exists() and (repo / "g/read/maven-metadata-central.xml").exists()
@@ -152,7 +152,7 @@ def test_max_size_says_when_only_copies_keep_it_from_fitting(doctor, repo):
     assert versions(doctor) == ["g:a:1", "g:b:1"]
 
 
-def test_leftovers_go_once_they_are_abandoned(doctor, repo):
+def test_temporary_files_are_removed_once_they_are_abandoned(doctor, repo):
     folder = repo.download("g:a:1", age=9 * DAY)
     kept = repo.paths()
     for name in ("a-1.jar.part", "a-1.jar.part.lock", "a-1.jar.123456.tmp", "a-1.jar.sha1-in-progress"):
@@ -200,7 +200,7 @@ def test_a_file_with_another_hard_link_frees_nothing(doctor, repo):
     ],
     ids=lambda change: change[0],
 )
-def test_peoples_files_tychos_files_and_link_targets_survive(doctor, repo, change):
+def test_user_files_tycho_files_and_link_targets_survive(doctor, repo, change):
     folder = repo.download("g:a:1-SNAPSHOT", "corp", build=f"1-{stamp(0, '%Y%m%d.%H%M%S')}-1")
     outside = doctor.folder / "outside"
     repo.download("g:b:1", "corp").parent.rename(outside)
@@ -230,7 +230,7 @@ def test_a_bad_value_is_wrong_usage(doctor, flags):
 
 
 @pytest.mark.parametrize("branches", [("releases", "snapshots"), ("shop/releases", "shop/snapshots")])
-def test_branches_called_releases_and_snapshots_count_for_themselves(doctor, repo, branches):
+def test_branches_called_releases_and_snapshots_are_ranked_separately(doctor, repo, branches):
     repo.install("g:a:1-SNAPSHOT", branches[0])
     repo.install("g:a:2-SNAPSHOT", branches[1])
 

@@ -11,7 +11,7 @@ def keys(folder):
     return sorted(line for line in (folder / "_remote.repositories").read_text().splitlines() if ".jar>" in line)
 
 
-def test_files_and_metadata_count_for_the_new_id_and_undo_restores_everything(doctor, repo):
+def test_files_and_metadata_are_accepted_for_the_new_id_and_undo_restores_everything(doctor, repo):
     doctor.settings(repositories("corp"))
     release = repo.download("g:a:1", "nexus")
     repo.download_snapshot("g:a:2-SNAPSHOT", "nexus")
@@ -40,7 +40,7 @@ def test_drop_old_leaves_no_trace_of_the_id(doctor, repo):
     assert keys(repo / "g/a/1") == ["a-1.jar>new\\ id="]
 
 
-def test_an_undo_takes_its_keys_out_of_a_file_that_maven_has_written_since(doctor, repo):
+def test_an_undo_removes_its_entries_from_a_file_that_maven_has_written_since(doctor, repo):
     folder = repo.download("g:a:1", "old")
     doctor("relabel", "old", "new", "--drop-old", "--yes")
     repo.add("g:a:1", ["third"])
@@ -50,7 +50,7 @@ def test_an_undo_takes_its_keys_out_of_a_file_that_maven_has_written_since(docto
     assert keys(folder) == ["a-1.jar>old=", "a-1.jar>third="]
 
 
-def test_repos_and_explain_suggest_it_when_the_addresses_agree(doctor, repo):
+def test_repos_and_explain_suggest_it_when_the_urls_are_equal(doctor, repo):
     doctor.settings(repositories("corp"))
     repo.download("g:a:1", f"nexus-{HASH}")
     repo.download("g:b:1", "stranger")
@@ -70,7 +70,7 @@ def test_with_a_folder_for_each_repository_the_files_go_to_the_new_ids(doctor, r
     repo.download("g:b:1", "new", prefix="cached/new/releases", size=99)
     before = repo.state()
 
-    assert "other bytes" in doctor("relabel", "old", "new", "--drop-old", "--yes").stderr
+    assert "a different file" in doctor("relabel", "old", "new", "--drop-old", "--yes").stderr
 
     assert keys(repo / "cached/new/releases/g/a/1") == ["a-1.jar>new="]
     assert (repo / "cached/new/releases/g/a/1/a-1.jar.sha1").exists() and not (
@@ -114,7 +114,7 @@ def test_an_id_that_is_unfit_for_a_file_name_is_wrong_usage(doctor, repo, new):
         ("", None, "cached/central/releases", "cached/central/releases"),
     ],
 )
-def test_the_id_releases_is_told_from_the_folder_of_that_name(doctor, repo, settings, beside, old, new):
+def test_the_id_releases_is_distinguished_from_the_folder_of_that_name(doctor, repo, settings, beside, old, new):
     repo.download("g:a:1", "releases", prefix=old)
     if beside:
         repo.download("g:b:1", prefix=beside)

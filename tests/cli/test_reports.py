@@ -1,6 +1,7 @@
 """status, list, repos and query."""
 
 import hashlib
+import unicodedata
 
 import pytest
 from support import DAY, repositories
@@ -66,7 +67,7 @@ def test_list_orders_equals_by_name_across_prefixes(doctor, repo, key):
         (["--from", "crop"], "corp"),
     ],
 )
-def test_a_selection_that_matches_nothing_names_near_misses(doctor, filled, selection, hint):
+def test_a_selection_that_matches_nothing_suggests_similar_names(doctor, filled, selection, hint):
     for command in ("list", "evict"):
         out = doctor(command, *selection).stdout
         assert "Nothing matches" in out and hint in out
@@ -120,10 +121,10 @@ def test_repos_finds_ids_that_are_one_repository_and_ids_used_twice(doctor, repo
         "older": 2,
     }
     assert report["unreachable_files"] == 4
-    assert "One id for several addresses" in doctor("repos").stdout
+    assert "Ids that have several URLs" in doctor("repos").stdout
 
 
-def test_a_crowd_of_ids_is_paired_with_the_largest_alone(doctor, repo):
+def test_very_many_ids_are_compared_only_with_the_largest(doctor, repo):
     crowd = [f"id{number:02}" for number in range(20)]
     repo.download("g:shared:1", *crowd, "largest")
     repo.download("g:own:1", "largest")
@@ -138,7 +139,7 @@ def test_repos_sees_overlap_across_split_prefixes(doctor, repo):
     assert [each["ids"] for each in doctor.json("repos")["aliases"]] == [["corp", "nexus"]]
 
 
-def test_a_cache_filled_by_3_10_is_out_of_reach_for_3_9(doctor, repo):
+def test_a_cache_filled_by_3_10_cannot_be_used_by_3_9(doctor, repo):
     repo.download("g:a:1", f"central-{'0' * 40}")
 
     assert doctor.json("repos", "--maven", "3.9.16")["unreachable_files"] == 2
@@ -163,3 +164,20 @@ def test_query_only_reads(doctor, filled, sql):
     assert "error:" in doctor("query", sql, code=2).stderr
     assert doctor.rows("SELECT count(*) FROM files", "--no-refresh") == before
     assert list(doctor.project.iterdir()) == []
+
+
+def test_a_table_lines_up_with_wide_characters_and_combining_marks(doctor, repo):
+    prefixes = ["main", "機能/買い物", "功能", "cafe\u0301"]
+    for prefix in prefixes:
+        repo.install("g:a:1-SNAPSHOT", prefix)
+
+    def column_of_coordinate(row):
+        before = row[: row.index("g:a:")]
+        return sum(
+            0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in before
+        )
+
+    rows = [row for row in doctor("list").stdout.splitlines() if "g:a:" in row]
+
+    assert all(any(prefix in row for row in rows) for prefix in prefixes)
+    assert len({column_of_coordinate(row) for row in rows}) == 1

@@ -86,17 +86,18 @@ def test_names_what_fails_with_the_chain_and_says_what_is_hidden(doctor, project
     library("g:a:1", depends("g:b:1"))
 
     assert doctor("resolve", "-o", GOAL, code=1).stdout == (
-        "mvn tools:tool:1:run: Maven will fail, for want of at least 1 file\n\n"
-        "  fails  1 file: not here, and Maven is offline, so it does not ask central\n"
+        "mvn tools:tool:1:run: Maven will fail, because at least 1 file is missing\n\n"
+        "  fails  1 file: not in the local repository, and Maven is offline, so it cannot use central\n"
         "         g:b:jar:1\n"
         "           for my:app:1 > g:a:1\n"
-        "  fix    run once online; offline mode comes from the command line\n\n"
-        "  The list is incomplete: what is missing may bring in more.\n"
-        "  These may fetch more while they run: tool.\n"
+        "  fix    run Maven online once; offline mode is set by the command line\n\n"
+        "  The list is incomplete: the missing files may have dependencies of their own.\n"
+        "  These plugins may download more while they run: tool.\n"
         "  1 module with 2 artifacts; as Maven 3.9.16 (assumed, as no Maven was found), offline\n"
     )
     assert (
-        "  lacks  1 file: not here, and Maven is offline, so it does not ask central; Maven goes on without\n"
+        "  absent 1 file: not in the local repository, and Maven is offline, so it cannot use central; "
+        "Maven continues without it\n"
         "         g:b:pom:1\n"
     ) in doctor("resolve", "-o", "--all", GOAL, code=1).stdout
 
@@ -105,7 +106,7 @@ def test_a_pom_that_is_missing_alone_is_shown(doctor, project, library):
     project(depends("g:a:1"))
     library("g:a:1").with_suffix(".pom").unlink()
 
-    assert "Maven goes on without\n         g:a:pom:1\n" in doctor("resolve", "-o", GOAL).stdout
+    assert "Maven continues without it\n         g:a:pom:1\n" in doctor("resolve", "-o", GOAL).stdout
 
 
 def test_dependencies_are_listed_but_not_needed_when_no_goal_wants_them(doctor, project):

@@ -119,7 +119,7 @@ def test_no_refresh_answers_from_the_index_as_it_is(doctor, repo):
     assert doctor.json("scan")["files"] == 0
 
 
-def test_damaged_and_oversized_files_are_named_and_do_not_stop_it(doctor, repo):
+def test_invalid_and_oversized_files_are_named_and_do_not_stop_it(doctor, repo):
     repo.download("g:a:1")
     repo.write("g/a/1/a-1.jar.lastUpdated", "#\nx=\\u00")
     repo.write("g/a/maven-metadata-central.xml", "<html><body>")
@@ -132,7 +132,7 @@ def test_damaged_and_oversized_files_are_named_and_do_not_stop_it(doctor, repo):
         assert "larger than the limit of 32" in warnings
 
 
-def test_looking_changes_nothing_not_even_an_access_time(doctor, repo):
+def test_reading_changes_nothing_not_even_an_access_time(doctor, repo):
     repo.download("org.acme:a:1", prefix="dl", age=9 * DAY)
     files = [repo / path for path in repo.paths()]
     before = [(file.stat().st_atime_ns, file.stat().st_ctime_ns) for file in files]
@@ -177,15 +177,12 @@ def test_a_killed_scan_and_vanishing_files_are_harmless(doctor, repo, many):
     assert doctor.json("scan")["files"] == 1
 
 
-@pytest.mark.parametrize("damage", ["header", "middle", "cut", "other release"])
-def test_a_damaged_index_is_rebuilt(doctor, many, damage):
+@pytest.mark.parametrize("damage", ["header", "middle", "cut"])
+def test_a_corrupt_index_is_rebuilt(doctor, many, damage):
     index = doctor.json("scan")["index"]
     size = os.path.getsize(index)
     if damage == "cut":
         os.truncate(index, size // 2)
-    elif damage == "other release":
-        with sqlite3.connect(index) as database:
-            database.executescript("PRAGMA user_version = 1; DROP TABLE t_file")
     else:
         with open(index, "r+b") as file:
             file.seek(0 if damage == "header" else size // 2)
@@ -194,14 +191,24 @@ def test_a_damaged_index_is_rebuilt(doctor, many, damage):
     assert doctor.rows("SELECT count(*) FROM files") == [(many,)]
 
 
-def test_a_strangers_file_is_never_taken_for_an_index(doctor):
+def test_an_index_of_another_version_is_rebuilt_without_a_warning(doctor, many):
+    with sqlite3.connect(doctor.json("scan")["index"]) as database:
+        database.executescript("PRAGMA user_version = 1; DROP TABLE t_file")
+
+    scans = [doctor.start("scan") for _ in range(4)]
+
+    assert [(scan.communicate(timeout=60)[1], scan.returncode) for scan in scans] == [("", 0)] * 4
+    assert doctor.rows("SELECT count(*) FROM files") == [(many,)]
+
+
+def test_another_programs_file_is_never_used_as_an_index(doctor):
     (doctor.project / "notes.txt").write_text("mine")
     with sqlite3.connect(doctor.project / "theirs.db") as database:
         database.execute("CREATE TABLE t (x)")
 
     for name in ("notes.txt", "theirs.db"):
         before = (doctor.project / name).read_bytes()
-        assert "not an index" in doctor("scan", "--index", name, code=3).stderr
+        assert "not an m2doctor index" in doctor("scan", "--index", name, code=3).stderr
         assert (doctor.project / name).read_bytes() == before
 
 
@@ -211,4 +218,4 @@ def test_without_a_cache_folder_it_still_answers(doctor, repo):
 
     run = doctor("scan")
 
-    assert run.stdout.startswith("1 file") and "cannot keep the index" in run.stderr
+    assert run.stdout.startswith("1 file") and "cannot save the index" in run.stderr

@@ -7,7 +7,7 @@ import pytest
 from support import DAY
 
 
-def test_bare_undo_walks_back_through_the_changes_and_then_does_nothing(doctor, repo):
+def test_undo_without_an_id_goes_back_through_the_changes_and_then_does_nothing(doctor, repo):
     for version in "123":
         repo.install(f"g:a:{version}", age=DAY)
     whole = repo.state()
@@ -22,7 +22,7 @@ def test_bare_undo_walks_back_through_the_changes_and_then_does_nothing(doctor, 
     assert repo.state() == whole
 
 
-def test_changes_can_be_taken_back_in_any_order(doctor, repo):
+def test_changes_can_be_undone_in_any_order(doctor, repo):
     for version in "12":
         repo.install(f"g:a:{version}")
     paths = repo.paths()
@@ -49,7 +49,7 @@ def test_release_is_right_whatever_the_order(doctor, repo, evicted):
     assert "<release>3</release>" in (repo / "g/a/maven-metadata-local.xml").read_text()
 
 
-def test_a_file_that_goes_while_undo_asks_is_restored_after_all(doctor, repo):
+def test_a_file_that_is_deleted_while_undo_waits_for_confirmation_is_restored(doctor, repo):
     repo.install("g:a:1")
     doctor("evict", "g", "--yes")
     jar = repo.install("g:a:1") / "a-1.jar"
@@ -60,7 +60,7 @@ def test_a_file_that_goes_while_undo_asks_is_restored_after_all(doctor, repo):
     assert undo.returncode == 0 and jar.exists()
 
 
-def test_emptying_spares_a_change_that_took_the_id_while_it_asked(doctor, repo):
+def test_emptying_keeps_a_change_that_reused_the_id_during_confirmation(doctor, repo):
     repo.download("g:old:1")
     jar = repo.install("g:held:1") / "held-1.jar"
     doctor("evict", "g:old", "--yes")
@@ -113,14 +113,14 @@ def test_emptying_the_trash_is_a_plan_too(doctor, repo):
     repo.install("g:a:1")
     doctor("evict", "g", "--yes")
 
-    assert "only copy" in doctor("trash", "--empty", code=2).stdout
+    assert "cannot be downloaded again" in doctor("trash", "--empty", code=2).stdout
     assert doctor.json("trash")["files"] == 4
     doctor("trash", "--empty", "--yes")
     assert repo.state() == {}
 
 
 @pytest.mark.parametrize("victim", ["evict", "undo"])
-def test_a_killed_change_is_put_right(doctor, repo, victim):
+def test_a_killed_change_is_rolled_back(doctor, repo, victim):
     for number in range(150):
         repo.install(f"g:a{number}:1")
         repo.install(f"g:a{number}:2-SNAPSHOT")
@@ -139,7 +139,7 @@ def test_a_killed_change_is_put_right(doctor, repo, victim):
     assert repo.state() == whole
 
 
-def test_the_next_change_takes_an_interrupted_one_back_first(doctor, repo):
+def test_the_next_change_undoes_an_interrupted_one_first(doctor, repo):
     repo.install("g:a:1")
     paths = repo.paths()
     repo.download("g:b:1")
@@ -150,11 +150,11 @@ def test_the_next_change_takes_an_interrupted_one_back_first(doctor, repo):
     (change / "files/g/a/1/a-1.pom").unlink()
 
     assert "unfinished" in doctor("status").stderr
-    assert "taken back" in doctor("evict", "g:b", "--yes").stderr
+    assert "has now been undone" in doctor("evict", "g:b", "--yes").stderr
     assert repo.paths() == paths
 
 
-def test_bare_undo_passes_over_an_undone_change_whose_journal_is_damaged(doctor, repo):
+def test_undo_without_an_id_skips_an_undone_change_whose_journal_is_damaged(doctor, repo):
     repo.download("g:a:1")
     doctor("evict", "g", "--yes")
     repo.write(".m2doctor/changes/2/journal.undone", "damaged")
@@ -176,7 +176,7 @@ def test_a_version_1_journal_opens(doctor, repo):
 
 
 @pytest.mark.parametrize("version", [1, 2])
-def test_a_stored_migration_is_taken_back(doctor, repo, version):
+def test_a_stored_migration_is_undone(doctor, repo, version):
     """Each is the whole repository as a release left it, after `migrate --to split`. Never edit them either."""
     shutil.copytree(
         Path(__file__).with_name(f"migration-{version}"), repo.root, dirs_exist_ok=True, copy_function=shutil.copy

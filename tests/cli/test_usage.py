@@ -135,3 +135,12 @@ def test_colour_appears_only_on_a_terminal(doctor):
     doctor.env["NO_COLOR"] = "1"
     assert "\x1b[" not in doctor.on_terminal("status")[0]
     assert "\x1b[" in doctor("status", "--color", "always").stdout
+
+
+def test_a_suggested_command_repeats_the_layout_but_no_other_property(doctor, repo):
+    repo.install("g:a:1-SNAPSHOT", "installed")
+    split = "-Daether.enhancedLocalRepository.split"
+
+    (saving,) = doctor.json("status", split, "-Dtoken=hunter2", "--maven", "3.9.16", "-o")["could_free"]
+
+    assert saving["command"] == f"m2doctor evict --installed --snapshots --repo {repo.root} {split} --maven 3.9.16"

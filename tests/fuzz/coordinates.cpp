@@ -1,18 +1,17 @@
 // The input is something that a person types or pastes: a coordinate, a size or a duration.
-#include "health/log/coordinates.hpp"
+#include "ops/log/coordinates.hpp"
 
-#include "base/path.hpp"
+#include "base/display.hpp"
 #include "base/quantity.hpp"
 #include "base/time.hpp"
-#include "base/wording.hpp"
-#include "maven/layout.hpp"
+#include "maven/format/layout.hpp"
 #include "targets.hpp"
 
 namespace m2doctor::fuzz {
 namespace {
 
 void check_coordinate(const Artifact& artifact) {
-  require(stays_below(path_of(artifact)), "a coordinate's file is in the repository");
+  require(path_of(artifact).stays_below(), "a coordinate's file is in the repository");
   require(parse_coordinate(to_string(artifact) + ":compile") == artifact, "a coordinate reads back as logs print it");
   const std::string base = base_version(artifact.version);
   require(base_version(base) == base, "a base version is its own");
@@ -21,7 +20,7 @@ void check_coordinate(const Artifact& artifact) {
 
 void check_subject(const std::optional<Artifact>& subject) {
   if (!subject) return;
-  require(stays_below(folder_of(subject->group, subject->id, subject->version)), "a subject is in the repository");
+  require(folder_of(subject->group, subject->id, subject->version).stays_below(), "a subject is in the repository");
 }
 
 void check_amounts(std::string_view input) {

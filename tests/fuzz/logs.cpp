@@ -2,9 +2,8 @@
 #include <utility>
 
 #include "base/encoding.hpp"
-#include "base/path.hpp"
-#include "health/log/log.hpp"
-#include "maven/layout.hpp"
+#include "maven/format/layout.hpp"
+#include "ops/log/log.hpp"
 #include "targets.hpp"
 
 namespace m2doctor::fuzz {
@@ -19,7 +18,7 @@ Strings findings_of(const Log& log) {
   Strings found = log.local_repositories;
   found.push_back(log.maven_version);
   for (const Fact fact : log.facts) found.push_back(std::to_string(static_cast<int>(fact)));
-  for (const auto& each : log.complaints) {
+  for (const auto& each : log.failures) {
     found.insert(found.end(), {std::to_string(static_cast<int>(each.symptom)), each.path, each.word, each.detail,
                                each.repository.id, each.repository.url, to_string(each.subject.value_or(Artifact{}))});
   }
@@ -36,9 +35,9 @@ std::string as_utf16(std::u16string_view units) {
 
 void logs(std::string_view input) {
   const Log log = read_in_pieces(input, input.size());
-  for (const auto& complaint : log.complaints) {
-    if (const auto& subject = complaint.subject) {
-      require(stays_below(folder_of(subject->group, subject->id, subject->version)), "a subject is in the repository");
+  for (const auto& failure : log.failures) {
+    if (const auto& subject = failure.subject) {
+      require(folder_of(subject->group, subject->id, subject->version).stays_below(), "a subject is in the repository");
     }
   }
   // Reading is slow, so each input is read in just one other way.

@@ -1,9 +1,9 @@
 // The input is a tracking file.
-#include "maven/properties.hpp"
+#include "maven/format/properties.hpp"
 
 #include "base/encoding.hpp"
 #include "base/text.hpp"
-#include "maven/tracking.hpp"
+#include "maven/format/tracking.hpp"
 #include "targets.hpp"
 
 namespace m2doctor::fuzz {
@@ -44,10 +44,10 @@ void check_keys(const Properties& file) {
   }
   for (const auto& failure : failures_in(file)) {
     require(file.find(failure.subject + ".error") != nullptr, "a failure has a key");
-    require(!contains(deliveries_in(file), failure.subject), "an address that failed did not deliver");
+    require(!contains(download_urls_in(file), failure.subject), "an address that failed did not deliver");
     require(!failure.time || !format_iso(*failure.time).empty(), "any recorded time can be shown");
   }
-  require(sightings_in(file).size() + m2e_sightings_in(file).size() <= 2 * file.entries().size(),
+  require(repository_urls_in(file).size() + m2e_repository_urls_in(file).size() <= 2 * file.entries().size(),
           "an entry shows one address at most");
 }
 

@@ -16,7 +16,7 @@ folder=$1 seconds=$2 targets=("${@:3}")
 
 if [[ ! -f $folder/build.ninja ]]; then
   CXX=${CXX:-clang++} meson setup "$folder" "$here/../.." -Dfuzz=true -Dtests=disabled -Dman=disabled \
-    -Dunity=on -Dunity_size=12 -Doptimization=1 -Db_sanitize=address,undefined -Db_lundef=false \
+    -Doptimization=1 -Db_sanitize=address,undefined -Db_lundef=false \
     -Dcpp_args='-fsanitize=fuzzer-no-link -fno-sanitize-recover=all -gline-tables-only -D_GLIBCXX_ASSERTIONS'
 fi
 ninja -C "$folder" tests/fuzz/fuzz

@@ -1,6 +1,6 @@
 // The input is up to three lines, each a version or a range.
 #include "base/text.hpp"
-#include "maven/version_range.hpp"
+#include "maven/format/version.hpp"
 #include "targets.hpp"
 
 namespace m2doctor::fuzz {

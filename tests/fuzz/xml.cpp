@@ -1,6 +1,6 @@
 // The input is a metadata file, the one kind of XML that we also write.
-#include "maven/metadata.hpp"
-#include "maven/xml_source.hpp"
+#include "maven/format/metadata.hpp"
+#include "maven/format/xml_source.hpp"
 #include "targets.hpp"
 
 namespace m2doctor::fuzz {
@@ -10,7 +10,7 @@ void xml(std::string_view input) {
   try {
     before = parse_metadata(input, "file");
   } catch (const Error& error) {
-    const Place& where = error.diagnostic().where;
+    const Location& where = error.diagnostic().where;
     require(where.file == "file" && where.line > 0, "a refusal names the file and the line");
     return;
   }
@@ -25,7 +25,7 @@ void xml(std::string_view input) {
   } catch (const Error&) {
     written.reset();
   }
-  require(written.has_value() == decode_xml(input, {}).lost_encoding.empty(),
+  require(written.has_value() == read_xml_source(input, {}).lost_encoding.empty(),
           "a file is written again unless that would lose characters");
   if (!written) return;
   const Metadata after = parse_metadata(*written, "file");

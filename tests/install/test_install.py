@@ -35,15 +35,14 @@ def from_deb(folder):
 
 
 def from_clone(folder):
-    """With the other compiler, and without the optional library."""
+    """With the other compiler, without the optional library, and one file at a time to find a missing include."""
     clone = folder / "clone"
     run("git", "clone", "--quiet", TOP.as_uri(), clone)
     options = [
         "-Dredis=disabled",
         "-Dtests=disabled",
         "-Dwerror=true",
-        "-Dunity=on",
-        "-Dunity_size=8",
+        "-Dunity=off",
         "-Doptimization=0",
     ]
     run(

@@ -9,7 +9,7 @@ import org.eclipse.aether.transfer.AbstractTransferListener;
 import org.eclipse.aether.transfer.TransferEvent;
 import org.eclipse.aether.transfer.TransferListener;
 
-/** Appends requests to {@code file:} repositories, which no server sees, to the journal that the servers keep. */
+/** Logs requests to {@code file:} repositories, which reach no server, in the same file as the servers' requests. */
 final class FileTransfers extends AbstractTransferListener {
     private final Path journal;
 
@@ -17,7 +17,7 @@ final class FileTransfers extends AbstractTransferListener {
         this.journal = journal;
     }
 
-    /** The same session, but for its transfer listener. */
+    /** Returns a copy of the session with a different transfer listener. */
     static RepositorySystemSession watch(RepositorySystemSession session, Path journal) {
         TransferListener listener = new FileTransfers(journal);
         return new AbstractForwardingRepositorySystemSession() {

@@ -7,11 +7,11 @@ import org.eclipse.aether.version.InvalidVersionSpecificationException;
 import org.eclipse.aether.version.Version;
 import org.eclipse.aether.version.VersionScheme;
 
-/** Answers questions about versions with the running release's own scheme. versions.py writes the questions. */
+/** Compares versions with the running Maven's own version scheme. versions.py writes the questions. */
 final class Versions {
     private static final VersionScheme SCHEME = new GenericVersionScheme();
 
-    /** One answer for each line, which is {@code compare A B} or {@code contains RANGE VERSION}, split by tabs. */
+    /** Writes one answer for each line: {@code compare A B} or {@code contains RANGE VERSION}, separated by tabs. */
     static String answer(Path questions) throws IOException {
         StringJoiner answers = new StringJoiner("\n").add("ok");
         for (String line : Files.readAllLines(questions)) {

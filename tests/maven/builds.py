@@ -1,6 +1,6 @@
-"""A project, a loopback repository and a warm Maven, for staging builds that fail.
+"""A project, a loopback repository and a running Maven JVM, for setting up builds that fail.
 
-No plugin is needed: a parent POM or a build extension that cannot be resolved fails a plain `validate`.
+No plugin is needed: a parent POM or a build extension that cannot be resolved already makes `validate` fail.
 """
 
 import io
@@ -46,9 +46,9 @@ def jar():
 
 
 def start(release, folder):
-    """A Maven that can look up no name but localhost, so that nothing it does leaves this machine."""
+    """Starts a Maven that can resolve no host name except localhost, so that no request leaves this machine."""
     hosts = write(folder / "hosts", "127.0.0.1 localhost\n")
-    no_patience = "-Dmaven.wagon.httpconnectionManager.maxBackoffSeconds=0"  # With 429, up to 3.8.
+    no_patience = "-Dmaven.wagon.httpconnectionManager.maxBackoffSeconds=0"  # Up to 3.8, Maven waits after a 429.
     options = f"{maven.JVM} -Duser.home={folder} -Djdk.net.hosts.file={hosts} {no_patience}"
     return maven.Maven(release, maven.noon_zone(), variables={"MAVEN_OPTS": options})
 
@@ -62,7 +62,7 @@ class Build:
         self.publish("org.codehaus.plexus:plexus-utils:1.1")  # Up to 3.8, Maven adds it to every extension.
 
     def configure(self, more="", policy="daily", **addresses):
-        """Settings with `central`, and any other ids, on the loopback server unless another address is given."""
+        """Writes settings with `central` and any other ids. Each uses the loopback server unless a URL is given."""
         policies = "".join(
             f"<{each}><updatePolicy>{policy}</updatePolicy></{each}>" for each in ("releases", "snapshots")
         )
@@ -117,7 +117,7 @@ class Build:
             write(Path(folder, f"{self.name}.log"), self.scrubbed())
 
     def scrubbed(self):
-        """The log as another machine's, to be stored in tests/cli/logs."""
+        """Returns the log as if it came from another machine, to be stored in tests/cli/logs."""
         text = self.text.replace(str(self.doctor.home), "/home/dev").replace(str(self.doctor.folder), "/home/dev")
         text = re.sub(r"127\.0\.0\.1:\d+", "repo.example:8081", text).replace(str(self.release.home), "/opt/maven")
         return re.sub(r"(?m)(^\s+at .*\n){4,}", lambda frames: "".join(frames[0].splitlines(True)[:3]), text)
@@ -126,14 +126,14 @@ class Build:
         return self.doctor.json("diagnose", "--maven", self.release.version, self.log, *flags, code=code)["problems"]
 
     def is_cured(self, cause, *flags, **options):
-        """The last log has this one cause, `--fix` mends it, and the build then passes."""
+        """Asserts that the last log has only this cause, that `--fix` fixes it, and that the build then passes."""
         assert [each["cause"] for each in self.diagnose()] == [cause], self.text
         self.diagnose("--fix", "--yes", code=0)
         self.diagnose(code=0)
         assert self.passes(*flags, **options), self.text
 
     def is_explained(self, cause):
-        """The last log has this one cause, and `--fix` changes nothing. Gives the problem."""
+        """Asserts that the last log has only this cause, and that `--fix` changes nothing. Returns the problem."""
         before = self.repo.files()
         problems = self.diagnose("--fix", "--yes")
         assert [(each["cause"], each["log_only"]) for each in problems] == [(cause, False)], self.text

@@ -1,12 +1,13 @@
-"""The recorded case: reading it, and moving it from the folder it was recorded in to any other.
+"""Reads recorded cases, and moves a case from the folder it was recorded in to any other folder.
 
-README.md describes the fields. Anywhere in a case, `{{root}}` stands for its folder, and `{{sha1:ADDRESS}}` for the
-digest of a `file:` address, which Maven 3.10 and 4 put into keys and file names.
+README.md describes the fields. Anywhere in a case, `{{root}}` is a placeholder for its folder, and `{{sha1:ADDRESS}}`
+for the SHA-1 of a `file:` URL, which Maven 3.10 and 4 put into keys and file names.
 """
 
 import gzip
 import hashlib
 import json
+import lzma
 import os
 import re
 import time
@@ -19,13 +20,13 @@ ROOT = "{{root}}"
 def load(paths: Iterable[str | Path]) -> list[dict]:
     cases = []
     for path in paths:
-        with gzip.open(path, "rt") if str(path).endswith(".gz") else open(path) as lines:
+        with {".gz": gzip.open, ".xz": lzma.open}.get(Path(path).suffix, open)(path, "rt") as lines:
             cases += (upgraded(json.loads(line)) for line in lines)
     return cases
 
 
 def upgraded(case: dict) -> dict:
-    """A case without `format` holds one settings file, and paths that start in its one local repository."""
+    """Converts a case without `format`: it has one settings file, and paths relative to its local repository."""
     if "format" in case:
         return case
     files = {f"repository/{name}": saved for name, saved in case["files"].items()}
@@ -52,7 +53,7 @@ def sha1(text: str) -> str:
 
 
 def portable(case: dict, root: Path, file_addresses: Iterable[str]) -> dict:
-    """The case with placeholders for all that depends on `root`."""
+    """Returns the case with placeholders for everything that depends on `root`."""
     text = json.dumps(case)
     for address in file_addresses:
         text = text.replace(sha1(address), "{{sha1:" + address + "}}")
@@ -60,13 +61,13 @@ def portable(case: dict, root: Path, file_addresses: Iterable[str]) -> dict:
 
 
 def located(case: dict, root: Path) -> dict:
-    """The case as it would have been recorded in `root`."""
+    """Returns the case as if it had been recorded in `root`."""
     text = json.dumps(case).replace(ROOT, str(root))
     return json.loads(re.sub(r"\{\{sha1:(.*?)\}\}", lambda match: sha1(match[1]), text))
 
 
 def lay_out(case: dict, root: Path) -> None:
-    """Writes the files of a located case as if it had been recorded just now."""
+    """Writes the files of a case that `located` returned, with its timestamps shifted to the present."""
     now = time.time()
     shift = int(now * 1000) - case["now"]
     for name in case["folders"]:

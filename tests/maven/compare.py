@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Records fresh cases on real Maven, and compares `m2doctor explain` with each."""
+"""Records new cases with real Maven, and compares `m2doctor explain` with each."""
 
 import argparse
 import contextlib

@@ -21,7 +21,7 @@ def remote():
 
 @pytest.fixture
 def mvn(release, doctor, repo, remote):
-    """Runs the probe. Gives the resolved version, or None where Maven fails."""
+    """Runs the probe. Returns the resolved version, or None if Maven fails."""
     write(doctor.project / "pom.xml", POM)
     central = f"<repository><id>central</id><url>{remote.url}/central</url></repository>"
     settings = doctor.settings(

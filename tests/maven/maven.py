@@ -23,12 +23,12 @@ RELEASES = ["3.6.3", "3.8.9", "3.9.16", "3.10.2", "4.0.0-rc-6"]
 
 
 def noon_zone() -> str:
-    """A time zone in which it is about noon, so that `daily` never sits near its edge."""
+    """Returns a time zone in which it is about noon, so that no test of the `daily` policy runs near midnight."""
     return f"Etc/GMT{datetime.now(UTC).hour - 12:+d}"
 
 
 def home(version: str) -> Path:
-    """The Maven distribution of that version, taken from Maven Central on first use."""
+    """Returns the folder of that Maven version, which is downloaded from Maven Central on first use."""
     target = CACHE / f"apache-maven-{version}"
     if not target.exists():
         download(version, target)
@@ -42,7 +42,7 @@ def download(version: str, target: Path) -> None:
 
 
 def libraries(coordinate: str) -> Path:
-    """A folder with that library and all that it needs, taken from Maven Central on first use."""
+    """Returns a folder with that library and its dependencies, which are downloaded from Central on first use."""
     target = CACHE / coordinate.replace(":", "-")
     if not target.exists():
         with fetching(target) as (scratch, fetch):
@@ -56,9 +56,10 @@ def libraries(coordinate: str) -> Path:
 
 @contextlib.contextmanager
 def fetching(target: Path) -> Iterator[tuple[Path, Callable[..., None]]]:
-    """A scratch folder, and the dependency plugin of the `mvn` on PATH, away from ~/.m2.
+    """Yields a temporary folder, and a function that runs the dependency plugin with the `mvn` on PATH.
 
-    What is put there under the name of `target` then becomes it, whole or not at all.
+    ~/.m2 is not used. Afterwards, the entry of that folder with the name of `target` is renamed to `target`, so
+    `target` is either complete or absent.
     """
     CACHE.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix="download-", dir=CACHE) as scratch:
@@ -72,13 +73,13 @@ def fetching(target: Path) -> Iterator[tuple[Path, Callable[..., None]]]:
         with (CACHE / "lock").open("w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)  # Downloads share one local repository.
             yield Path(scratch), fetch
-            if not target.exists():  # Otherwise another process got there first.
+            if not target.exists():  # Otherwise another process has already downloaded it.
                 Path(scratch, target.name).rename(target)
 
 
 @functools.cache
 def probe_jar() -> Path:
-    """The Java files of this folder, compiled against the oldest release so that all five can load them."""
+    """Compiles the Java files of this folder against the oldest Maven version, so that all five can load them."""
     sources = sorted(Path(__file__).parent.glob("*.java"))
     digest = hashlib.sha1(b"".join(source.read_bytes() for source in sources)).hexdigest()
     jar = CACHE / f"probe-{digest[:12]}.jar"
@@ -100,10 +101,10 @@ class MavenDied(RuntimeError):
 
 
 class Maven:
-    """One Maven version in a warm JVM. `cold=True` goes through bin/mvn for each run instead.
+    """One Maven version in a JVM that is reused for many runs. With `cold=True`, each run starts bin/mvn instead.
 
-    A JVM cannot change its home, working directory or environment, so those are given here. The first two default to
-    a scratch folder.
+    A JVM cannot change its home, working directory or environment, so they are given here. The first two default to
+    a temporary folder.
     """
 
     def __init__(
@@ -145,9 +146,9 @@ class Maven:
         return subprocess.Popen(command, cwd=self.directory, env=self.environment, text=True, **pipes)
 
     def probe(self, project: Path, arguments: list[str], variables: dict[str, str] | None = None) -> list[str]:
-        """Runs Maven with the probe on the POM in `project` and returns the probe's lines.
+        """Runs Maven with the probe on the POM in `project`, and returns the probe's output lines.
 
-        With `variables`, even none, this run goes through bin/mvn and has them in its environment.
+        If `variables` is given, even as an empty dict, this run starts bin/mvn with those environment variables.
         """
         out = self.scratch / "probe.out"
         out.unlink(missing_ok=True)
@@ -189,10 +190,10 @@ class Maven:
 
 
 class Remote(http.server.ThreadingHTTPServer):
-    """Serves `files` on loopback, fails under the prefixes in `broken`, and logs each request.
+    """Serves `files` on loopback, returns an error for the path prefixes in `broken`, and logs each request.
 
-    It also acts as a proxy, one that answers by itself and never forwards. If `journal` is set, the method and whole
-    address of each request are appended to that file.
+    It also acts as a proxy that answers by itself and never forwards. If `journal` is set, the method and the full URL
+    of each request are appended to that file.
     """
 
     daemon_threads = True

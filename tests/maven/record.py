@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Records what a real Maven release does after seeded, random histories, and appends the cases to a file."""
+"""Records what one Maven version does after random histories, and appends the cases to a file."""
 
 import argparse
 import contextlib

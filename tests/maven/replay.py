@@ -26,9 +26,11 @@ GROUP_PATH = "/org/acme/"
 
 
 def first_stage(requests: list[list[str]]) -> list[list[str]]:
-    """The requests that no answer can change: one metadata file from each repository (sent side by
-    side, so sorted here), or else the artifact from each repository in turn. A filter's check
-    of the artifact can come before the metadata."""
+    """Returns the requests that do not depend on any response.
+
+    These are one metadata file from each repository, or else the artifact from each repository in turn. Maven requests
+    metadata in parallel, so those requests are sorted. A filter may check the artifact before the metadata.
+    """
     first = next((n for n, (_, url) in enumerate(requests) if url.endswith("maven-metadata.xml")), len(requests))
     if first == len(requests):
         return requests
@@ -91,7 +93,7 @@ def describe(case: dict, fault: str) -> str:
 
 
 def print_faults(cases: list[dict], faults: list[tuple[dict, str]]) -> None:
-    """The first disagreements, then the features with the highest share of them."""
+    """Prints the first disagreements, and then the features with the highest rate of disagreement."""
     for case, fault in faults[:SHOWN]:
         print(describe(case, fault))
     total = Counter(feature for case in cases for feature in case["features"])

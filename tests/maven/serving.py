@@ -18,7 +18,7 @@ def serve(remote, artifact, *versions, size=10):
 
 
 def serve_build(remote, coordinate, number):
-    """Deploys a build about an hour ago, and gives its version."""
+    """Deploys a snapshot build that is about an hour old, and returns its version."""
     artifact, version = coordinate.split(":")
     when, folder = stamp(3600 - number, "%Y%m%d.%H%M%S"), f"/central/org/acme/{artifact}/{version}"
     build = version.replace("SNAPSHOT", f"{when}-{number}")

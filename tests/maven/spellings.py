@@ -1,6 +1,6 @@
-"""One value in settings, a POM or metadata, in the ways that editors and people save it.
+"""The ways that editors and people save an XML file, each with one value in settings, a POM or metadata.
 
-`python3 spellings.py` asks every release what it reads, and writes that to spellings.json.
+`python3 spellings.py` finds out what each Maven version reads, and writes that to spellings.json.
 """
 
 import contextlib
@@ -155,7 +155,7 @@ SPELLINGS = {
 
 
 def lay_out(folder: Path, kind: str, spelling: str) -> tuple[Path, str]:
-    """Writes that file, and the others in their plain form. Gives it, and the coordinate that shows its value."""
+    """Writes one file in that spelling, and the others plainly. Returns it, and a coordinate that uses its value."""
     body = {
         "parent": f"<parent>{NAMES}<relativePath/></parent><artifactId>child</artifactId>",
         "metadata": NAMES + CENTRAL.replace("v-VALUE", ""),
@@ -171,7 +171,7 @@ def start(release: str) -> contextlib.closing[maven.Maven]:
 
 
 def ask(release: maven.Maven, kind: str, spelling: str) -> str | None:
-    """The value that Maven reads, as its complaint about being offline shows it; None if it refuses the file."""
+    """Returns the value that Maven reads, taken from its offline error message, or None if it rejects the file."""
     with tempfile.TemporaryDirectory() as folder:
         _, coordinate = lay_out(Path(folder), kind, spelling)
         flags = ["-o", "-s", f"{folder}/home/.m2/settings.xml", f"-Dmaven.repo.local={folder}/home/.m2/repository"]
@@ -184,7 +184,7 @@ def ask(release: maven.Maven, kind: str, spelling: str) -> str | None:
 
 
 def save(read: dict[tuple[str, str, str], str | None]) -> None:
-    """One line for each spelling: what 3.9 reads in each kind of file, and where another release differs."""
+    """Writes a line for each spelling: what 3.9 reads from each kind of file, and which other versions differ."""
     lines = []
     for spelling in SPELLINGS:
         usual = {kind: read["3.9.16", kind, spelling] for kind in FILES}

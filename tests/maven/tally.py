@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Counts Maven's verdicts for each feature, to show which histories test little.
+"""Counts Maven's verdicts for each feature, to show which features the histories do not test well.
 
 usage: tally.py CASES.jsonl[.gz]...
 """

@@ -1,4 +1,4 @@
-"""After each policy, relabelling and migration, real Maven must still resolve what remains, offline."""
+"""After `prune`, `relabel` and `migrate`, real Maven must still resolve the remaining artifacts offline."""
 
 import contextlib
 import fcntl
@@ -19,7 +19,7 @@ LAYOUTS = {"default": [], "by-id": BY_ID, "by-id-and-nature": [*BY_ID, f"{SPLIT}
 
 
 def change(doctor, repo, release, *arguments):
-    """Makes the change twice, to see in between that undo restores every byte and time."""
+    """Applies the change, checks that `undo` restores every byte and file time, and applies it again."""
 
     def state():
         return {path: each for path, each in repo.state().items() if not path.startswith(".m2doctor")}
@@ -145,7 +145,7 @@ def test_a_jar_that_was_copied_over_a_download_is_still_used_after_relabel_and_m
 
 
 def fill(mvn, remote, *flags):
-    """Gives what each of several coordinates resolves to."""
+    """Resolves several coordinates, and returns the result for each."""
     serve(remote, "lib", "1", "2")
     serve_build(remote, "lib:3-SNAPSHOT", 4)
     serve_build(remote, "shop:2-SNAPSHOT", 1)
@@ -189,7 +189,7 @@ def test_relabel_for_a_new_mirror(doctor, repo, release, mvn, remote, layout):
 
     change(doctor, repo, release, "relabel", "central", "corp", "--drop-old", *layout)
 
-    # The mirror has nothing, and is asked only for the one list that the old repository did not have either.
+    # The mirror is empty. Maven requests only the one metadata file that the old repository also lacked.
     assert requests_for(mvn, remote, answers, *layout) == ["/mirror/org/acme/shop/maven-metadata.xml"]
 
 

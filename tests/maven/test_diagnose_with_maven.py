@@ -1,6 +1,6 @@
-"""Real Maven fails, its own log goes through `diagnose --fix`, and real Maven says whether that helped.
+"""Real Maven fails, `diagnose --fix` reads its log, and then Maven runs again to show whether the fix worked.
 
-DIAGNOSE_RELEASES="3.6.3 4.0.0-rc-6" stages everything on other releases. KEEP_LOGS=FOLDER saves the logs.
+DIAGNOSE_RELEASES="3.6.3 4.0.0-rc-6" runs the tests on other Maven versions. KEEP_LOGS=FOLDER saves the logs.
 """
 
 import contextlib
@@ -49,7 +49,7 @@ def build(request, mavens, release, doctor, repo):
     name = request.node.name.removeprefix("test_").replace("[", "-").rstrip("]")
     remote = maven.Remote()
     yield builds.Build(name, mavens(release), doctor, repo, remote)
-    threading.Thread(target=remote.close).start()  # It takes half a second to notice.
+    threading.Thread(target=remote.close).start()  # Shutting down takes half a second.
 
 
 def fix_of(problem):
@@ -60,7 +60,7 @@ def versions(*listed):
     return "<versions>" + "".join(f"<version>{each}</version>" for each in listed) + "</versions>"
 
 
-# What Maven remembers
+# Cached failures and cached metadata
 
 
 @on(*maven.RELEASES)
@@ -143,7 +143,7 @@ def test_forget_has_maven_ask_for_just_the_selection(build):
     assert ("GET", "/central/org/acme/one/1-SNAPSHOT/maven-metadata.xml") in build.remote.log
 
 
-# Copies that Maven does not take
+# Local files that Maven does not accept
 
 
 @usual
@@ -202,7 +202,7 @@ def test_offline_with_only_an_older_version(build):
     build.publish("org.acme:tool:1.1")
     build.project(extension("org.acme:tool:1.1"))
     build.fails("-o")
-    assert "here: 1.0" in fix_of(build.is_explained("offline"))
+    assert "in the local repository: 1.0" in fix_of(build.is_explained("offline"))
     assert build.passes()
 
 
@@ -215,12 +215,14 @@ def test_a_range_offline_without_metadata(build):
     assert build.passes()
     (build.repo.folder("org.acme:lib") / "maven-metadata-central.xml").unlink()
     build.fails("-o")
-    assert "here: 2.0" in fix_of(build.is_explained("no-version")), "the log does not say that it was offline"
+    assert "in the local repository: 2.0" in fix_of(build.is_explained("no-version")), (
+        "the log does not say that it was offline"
+    )
     assert [each["cause"] for each in build.diagnose("-o")] == ["offline"]
     assert build.passes()
 
 
-# Damage
+# Corrupt files
 
 
 @usual
@@ -251,7 +253,7 @@ def test_an_address_that_answered_everything_with_a_page(build):
     build.fails()
     build.remote.files.clear()
     build.publish(BASE)
-    if build.release.version.startswith("4"):  # It refuses a wrong checksum, so it has kept nothing.
+    if build.release.version.startswith("4"):  # It rejects a wrong checksum, so it has kept no file.
         build.is_explained("bad-download")
         assert build.passes()
     else:

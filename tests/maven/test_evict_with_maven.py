@@ -1,4 +1,4 @@
-"""Real Maven fills the repository, m2doctor changes it, and real Maven says whether it still works."""
+"""Real Maven fills the repository, m2doctor changes it, and then Maven must still work."""
 
 import os
 import subprocess

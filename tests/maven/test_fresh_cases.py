@@ -1,4 +1,4 @@
-"""`m2doctor explain` agrees with real Maven on histories that are played now. compare.py does the same at scale."""
+"""`m2doctor explain` agrees with real Maven on a few newly recorded histories. compare.py runs many more."""
 
 import contextlib
 
@@ -18,6 +18,7 @@ def stage():
         yield shared
 
 
+@pytest.mark.alone
 @pytest.mark.parametrize("release", maven.RELEASES)
 def test_explain_agrees_with_a_few_fresh_cases(binary, stage, release):
     first_seed = 100 * maven.RELEASES.index(release)

@@ -1,4 +1,4 @@
-"""Finding the release, and Central's address, in real distributions without running them."""
+"""m2doctor finds the Maven version and Central's URL in real distributions, without running them."""
 
 import hashlib
 import os
@@ -77,6 +77,7 @@ def test_dot_dot_after_a_link_leads_to_the_settings_and_repository_that_maven_us
     assert doctor.json("status", "--maven", maven.home(release), *flags)["repository"] == str(used.parents[2])
 
 
+@pytest.mark.alone
 @pytest.mark.parametrize("release", ["3.8.9", "3.9.16"])
 def test_a_space_after_a_flag_in_maven_config_is_refused_where_maven_refuses_it(doctor, release):
     write(doctor.project / "pom.xml", POM)

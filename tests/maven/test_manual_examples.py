@@ -1,10 +1,13 @@
-"""Plays the examples of the page on how Maven decides. The probe does what `install` and `dependency:get` would."""
+"""Checks the examples that involve real Maven. The probe does what `install` and `dependency:get` would."""
 
 import contextlib
 import functools
+import os
+import shlex
+import subprocess
 
 import pytest
-from examples import assert_shows, examples_in
+from examples import TOP, examples_in, run_in_shell
 from support import write
 from versions import POM
 
@@ -49,7 +52,7 @@ def to_probe(argument):
     )
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=[example[-1][0][-1] for example in EXAMPLES])
+@pytest.mark.parametrize("example", EXAMPLES, ids=str)
 def test_an_example_is_real(doctor, repo, release, settings, example):
     write(doctor.project / "pom.xml", POM)
     doctor.env["TZ"] = maven.noon_zone()
@@ -57,17 +60,34 @@ def test_an_example_is_real(doctor, repo, release, settings, example):
     def mvn(version, flags):
         return release(version).probe(doctor.project, ["-s", str(settings), f"-Dmaven.repo.local={repo.root}", *flags])
 
-    for (program, *arguments), shown in example:
+    for step in example.steps:
+        program, *arguments = shlex.split(step.command)
         flags = [argument for argument in arguments if argument.startswith("-")]
         if program != "m2doctor":
             mvn(program.removeprefix("mvn").lstrip("-") or "3.9.16", map(to_probe, flags))
             continue
-        assert_shows(shown, doctor(*arguments, code=int("will fail" in shown)).stdout)
-        if "will fail" in shown or "will use" in shown:
+        output, code = run_in_shell(doctor, step.command)
+        example.check(step, output)
+        answer = doctor.json(*arguments, code=code) if arguments[0] == "explain" else {}
+        assert code == int(answer.get("verdict") == "fail")
+        if answer.get("verdict") in ("fail", "local"):
             status, version, *_ = mvn("3.9.16", [*flags, f"-Dprobe.resolve={arguments[-1]}"])
-            assert status == ("error" if "will fail" in shown else "ok")
-            assert status == "error" or version in shown.splitlines()[0]
+            assert status == ("error" if code else "ok")
+            assert status == "error" or (version == answer["version"] and version in step.shown.splitlines()[0])
 
 
 def test_the_page_has_its_examples():
     assert len(EXAMPLES) == 5
+
+
+def test_the_samples_log_is_what_maven_prints(doctor, remote):
+    sample = [TOP / "tests/sample.sh", doctor.home / ".m2", doctor.project]
+    subprocess.run(sample, env=os.environ | {"SAMPLE_MIRROR": remote.url}, check=True)
+    # The sample's plugins have no code, so no other goal may come before the one that needs the dependencies.
+    command = [maven.home("3.9.16") / "bin/mvn", "-B", "org.apache.maven.plugins:maven-compiler-plugin:compile"]
+    options = f"{maven.JVM} {doctor.env['MAVEN_OPTS']}"
+    environment = doctor.env | {"PATH": os.environ["PATH"], "TZ": maven.noon_zone(), "MAVEN_OPTS": options}
+
+    build = subprocess.run(command, cwd=doctor.project, env=environment, capture_output=True, text=True)
+
+    assert (doctor.project / "build.log").read_text() in build.stdout

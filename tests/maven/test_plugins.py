@@ -1,4 +1,4 @@
-"""`explain --plugin` against real Maven running a plugin's goal."""
+"""Compares `explain --plugin` with real Maven running a plugin's goal."""
 
 import contextlib
 import os

@@ -10,6 +10,7 @@ import maven
 CASES = Path(__file__).with_name("cases")
 
 
+@pytest.mark.recorded
 @pytest.mark.parametrize("release", maven.RELEASES)
 def test_explain_agrees_with_every_recorded_case(binary, release):
     cases = replay.load([CASES / f"{release}.jsonl.gz"])
@@ -20,7 +21,9 @@ def test_explain_agrees_with_every_recorded_case(binary, release):
     assert not faults, f"{len(faults)} cases disagree:\n" + "\n".join(faults[:20])
 
 
-def test_explain_agrees_with_the_fresh_cases_that_once_disagreed(binary):
+@pytest.mark.parametrize("needs_installation", [pytest.param(False, marks=pytest.mark.recorded), True])
+def test_explain_agrees_with_the_fresh_cases_that_once_disagreed(binary, needs_installation):
     cases = replay.load([CASES / "regressions.jsonl.gz"])
+    cases = [case for case in cases if case["installation"] == needs_installation]
 
     assert cases and list(replay.disagreements(binary, cases)) == []

@@ -79,7 +79,7 @@ def test_redisson_blocks_us(doctor, repo, redis, factory):
 def test_we_block_redisson_renew_our_lease_and_wake_it(doctor, repo, redis, factory):
     key = f"maven:resolver:{factory}:artifact:g:b:1"
     with (repo.download("g:b:1") / "_remote.repositories").open("a") as brake:
-        fcntl.lockf(brake, fcntl.LOCK_EX)  # Keeps m2doctor waiting with the lock in Redis held.
+        fcntl.lockf(brake, fcntl.LOCK_EX)  # Keeps m2doctor waiting while it holds the lock in Redis.
         waiting = doctor.start("evict", "g", *configured(doctor, redis, factory), "--yes")
         assert "waiting" in waiting.stderr.readline()
 

@@ -1,4 +1,4 @@
-"""A few of each comparison in graphs/, whose README has the commands that run them all."""
+"""A few cases of each comparison in graphs/. The README there has the commands that run them all."""
 
 import contextlib
 
@@ -9,7 +9,7 @@ from support import write
 
 import maven
 
-# Those of the last two releases have the features in which they differ from 3.9.
+# The seeds for the last two Maven versions use the features in which they differ from 3.9.
 SEEDS = {"3.6.3": [1], "3.8.9": [3], "3.9.16": [4], "3.10.2": [32], "4.0.0-rc-6": [3]}
 
 
@@ -79,7 +79,7 @@ def test_the_table_has_the_plugin_versions_of_the_installation(doctor, release, 
         "release:clean",
     ]
 
-    # Any value of this property has the installation read, though the table knows the release.
+    # With this property set to anything, m2doctor reads the installation instead of using its built-in table.
     from_table, installed = (doctor.json(*goals, *more, code=1)["needs"] for more in ([], ["-DperformRelease=no"]))
 
     assert from_table == installed and any(":maven-deploy-plugin:" in need["coordinate"] for need in installed)

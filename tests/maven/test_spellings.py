@@ -1,4 +1,4 @@
-"""We read the value that Maven reads, and where it refuses a file, we name the file and the line."""
+"""m2doctor reads the same value as Maven. If Maven rejects a file, m2doctor names the file and the line."""
 
 import json
 
@@ -24,6 +24,7 @@ def our_reading(doctor, kind, spelling, release):
     return step["text"].split(" ")[0].removeprefix("2-v-") if step["reason"] == "version-chosen" else None
 
 
+@pytest.mark.recorded
 @pytest.mark.parametrize("spelling", spellings.SPELLINGS)
 def test_a_spelling_is_read_as_maven_reads_it(doctor, spelling):
     ours = {}

@@ -1,4 +1,4 @@
-"""Our version order and ranges against each real Maven, on generated versions and on real version lists."""
+"""Compares our version order and ranges with each Maven version's, on generated and on real version lists."""
 
 import contextlib
 import itertools

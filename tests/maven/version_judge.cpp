@@ -1,11 +1,11 @@
-// Answers the questions of versions.py by our own order: a line `compare A B` or `contains RANGE V`, split by tabs.
+// Answers the questions of versions.py with our version order: `compare A B` or `contains RANGE V`, separated by tabs.
 
 #include <iostream>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "config/release.hpp"
-#include "maven/version_range.hpp"
+#include "maven/format/version.hpp"
+#include "maven/release/release.hpp"
 
 namespace m2doctor {
 namespace {

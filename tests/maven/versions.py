@@ -1,4 +1,4 @@
-"""Asks a real Maven release how it orders versions and what its ranges hold. Each call is one Maven run."""
+"""Asks real Maven how it orders versions, and which versions a range contains. Each call is one Maven run."""
 
 import functools
 import itertools
@@ -14,17 +14,17 @@ POM = """<project><modelVersion>4.0.0</modelVersion>
 
 
 def compare(maven: Maven, pairs: Iterable[tuple[str, str]]) -> list[int]:
-    """For each pair, -1, 0 or 1 as the first version is lower than, equal to or higher than the second."""
+    """Returns -1, 0 or 1 for each pair, if the first version is lower than, equal to or higher than the second."""
     return ask(maven, "compare", pairs)
 
 
 def contains(maven: Maven, pairs: Iterable[tuple[str, str]]) -> list[bool | None]:
-    """For each range and version, whether the range holds the version. None means that Maven rejects the range."""
+    """Returns whether each range contains its version. None means that Maven rejects the range."""
     return ask(maven, "contains", pairs)
 
 
 def ascending(maven: Maven, versions: list[str]) -> list[str]:
-    """The versions from lowest to highest; equal ones keep their order. Every pair is asked, so keep to hundreds."""
+    """Sorts from lowest to highest; equal versions keep their order. It compares every pair, so pass only hundreds."""
     pairs = list(itertools.product(versions, repeat=2))
     order = dict(zip(pairs, compare(maven, pairs), strict=True))
     return sorted(versions, key=functools.cmp_to_key(lambda a, b: order[a, b]))

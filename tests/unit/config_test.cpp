@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "config/maven_flags.hpp"
-#include "config/release.hpp"
-#include "config/shell.hpp"
+#include "maven/launcher/maven_flags.hpp"
+#include "maven/launcher/mavenrc.hpp"
+#include "maven/release/release.hpp"
 
 namespace m2doctor {
 namespace {
@@ -27,7 +27,7 @@ TEST(MavenFlags, TakesMavensOwnAndLeavesTheRest) {
     arguments.push_back({word});
   MavenFlags flags;
   Strings rest;
-  for (const auto& word : flags.take_from(arguments, [](std::string_view word) { return word == "--from"; }))
+  for (const auto& word : flags.take_from(arguments, [](std::string_view word) { return word == "--from" ? 2 : 0; }))
     rest.push_back(word.value);
 
   EXPECT_THAT(rest, ElementsAre("x", "--from", "-o", "--", "-U"));

@@ -1,10 +1,11 @@
 #include <gmock/gmock.h>
 
-#include "maven/artifact.hpp"
-#include "maven/file_name.hpp"
-#include "maven/metadata.hpp"
-#include "maven/tracking.hpp"
-#include "maven/xml.hpp"
+#include "maven/format/artifact.hpp"
+#include "maven/format/file_name.hpp"
+#include "maven/format/layout.hpp"
+#include "maven/format/metadata.hpp"
+#include "maven/format/tracking.hpp"
+#include "maven/format/xml.hpp"
 
 namespace m2doctor {
 namespace {
@@ -49,7 +50,8 @@ TEST(Coordinate, TakesTheFormsThatLogsPrint) {
 std::string reading_of(std::string_view name, std::string_view version = "1.0") {
   const auto parsed = parse_artifact_name(name, "a", version);
   if (!parsed) return "none";
-  return parsed->doubtful ? "doubtful" : join({parsed->version, parsed->classifier, parsed->extension}, "|");
+  return parsed->may_be_backup ? "may be a backup"
+                               : join({parsed->version, parsed->classifier, parsed->extension}, "|");
 }
 
 TEST(FileName, SplitsClassifierAndExtension) {
@@ -61,16 +63,37 @@ TEST(FileName, SplitsClassifierAndExtension) {
   EXPECT_EQ(reading_of("a-20260102.030405-1.pom", "SNAPSHOT"), "20260102.030405-1||pom");
 }
 
-TEST(FileName, DoubtsWhatLooksLikeABackup) {
+TEST(FileName, RecognisesWhatMayBeABackup) {
   for (const char* name :
        {"a-1.0.ear.old", "a-1.0-sources.jar.mine", "a-1.0.bak", "a-1.0.jar~", "a-1.0.1.jar", "a-1.0-old copy.jar"}) {
-    EXPECT_EQ(reading_of(name), "doubtful") << name;
+    EXPECT_EQ(reading_of(name), "may be a backup") << name;
   }
   for (const char* name : {"a-1.0_20210922.ear", "a-1.0 (1).jar", "b-1.0.jar", "a-1.0"})
     EXPECT_EQ(reading_of(name), "none") << name;
 }
 
-TEST(Tracking, FindsIdsAndAddressesThoughBothHoldDashes) {
+TEST(Layout, ReadsAnArtifactFromItsPath) {
+  EXPECT_EQ(parse_artifact_path(RepoPath("org/acme/a/1-SNAPSHOT/a-1-20260102.030405-7-tests.jar.sha1")),
+            (Artifact{"org.acme", "a", "1-20260102.030405-7", "jar", "tests"}));
+  EXPECT_EQ(parse_artifact_path(RepoPath("org/acme/a/1/b-1.jar")), std::nullopt);
+}
+
+TEST(Xml, GivesACodeToWhatCallersTellApart) {
+  const auto code_for = [](const std::string& text) {
+    try {
+      const XmlDocument document(text, "");
+    } catch (const Error& error) {
+      return std::optional(error.diagnostic().code);
+    }
+    return std::optional<ErrorCode>();
+  };
+  EXPECT_EQ(code_for("<a/><a/>"), ErrorCode::extra_content);
+  EXPECT_EQ(code_for("<a/><?xml version='1.0'?>"), ErrorCode::extra_content);
+  EXPECT_EQ(code_for(join(Strings(300, "<a>"), "")), ErrorCode::over_limit);
+  EXPECT_EQ(code_for("<a>"), ErrorCode::other);
+}
+
+TEST(Tracking, FindsIdsAndUrlsThatContainDashes) {
   const Properties record(
       "@default-my-repo-https\\://a-b.example/x-y/.lastUpdated=1\n"
       "f.xml/0a1b@proxy\\:80>0a1b@p2-ZK\\ CE-file\\:C\\:\\\\a-b/.lastUpdated=1\n"
@@ -78,9 +101,9 @@ TEST(Tracking, FindsIdsAndAddressesThoughBothHoldDashes) {
       "https\\://u@c.example/.lastUpdated=1\n"
       "x.error=Could not transfer artifact g\\:a from/to corp (https\\://c.example)\\: timeout (5)\n",
       "file");
-  EXPECT_THAT(sightings_in(record),
-              ElementsAre(Sighting{"my-repo", "https://a-b.example/x-y/"}, Sighting{"ZK CE", "file:C:\\a-b/"},
-                          Sighting{"corp", "https://c.example"}));
+  EXPECT_THAT(repository_urls_in(record),
+              ElementsAre(RepositoryUrl{"my-repo", "https://a-b.example/x-y/"}, RepositoryUrl{"ZK CE", "file:C:\\a-b/"},
+                          RepositoryUrl{"corp", "https://c.example"}));
 }
 
 int refused_at(const std::string& xml) try {

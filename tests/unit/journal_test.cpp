@@ -1,4 +1,4 @@
-#include "change/journal.hpp"
+#include "store/change/journal.hpp"
 
 #include <gtest/gtest.h>
 
@@ -13,11 +13,11 @@ TEST(Journal, KeepsAnyBytesInAPath) {
     std::string name = "x";
     for (int length = 0; length < 8; ++length) name += static_cast<char>(1 + dice() % 255);
     std::erase(name, '/');
-    const Journal read =
-        parse_journal(to_text({.command = name, .folders = {{name}}, .files = {{name, 5, true}}}), "file");
+    const Journal read = parse_journal(
+        to_text({.command = name, .folders = {{RepoPath(name)}}, .files = {{RepoPath(name), 5, true}}}), "file");
     ASSERT_EQ(read.command, name);
-    ASSERT_EQ(read.folders.at(0).path, name);
-    ASSERT_EQ(read.files.at(0).path, name);
+    ASSERT_EQ(read.folders.at(0).path.str(), name);
+    ASSERT_EQ(read.files.at(0).path.str(), name);
   }
 }
 

@@ -1,4 +1,4 @@
-#include "index/prefixes.hpp"
+#include "store/folder/prefixes.hpp"
 
 #include <gmock/gmock.h>
 
@@ -13,12 +13,14 @@ class Prefixes : public testing::Test {
   Strings discover(const std::map<std::string, GroupEvidence>& groups,
                    const std::map<std::string, std::string>& poms = {}) {
     Strings found;
-    const auto read_pom = [&](const std::string& path) {
-      poms_read.push_back(path);
-      return poms.contains(path) ? poms.at(path) : "";
+    std::map<RepoPath, GroupEvidence> by_path;
+    for (const auto& [path, evidence] : groups) by_path.emplace(RepoPath(path), evidence);
+    const auto read_pom = [&](const RepoPath& path) {
+      poms_read.push_back(path.str());
+      return poms.contains(path.str()) ? poms.at(path.str()) : "";
     };
-    for (const auto& [path, placement] : discover_prefixes(groups, hints, read_pom))
-      found.push_back(placement.prefix + "|" + placement.group);
+    for (const auto& [path, placement] : discover_prefixes(by_path, hints, read_pom))
+      found.push_back(placement.prefix.str() + "|" + placement.group);
     return found;
   }
 
@@ -34,13 +36,13 @@ TEST_F(Prefixes, MetadataTellsAPrefixFromAGroupOfTheSameName) {
   EXPECT_THAT(poms_read, ElementsAre());
 }
 
-TEST_F(Prefixes, OnePomServesAWholeOrganisation) {
+TEST_F(Prefixes, OnePomIsEnoughForAnOrganisation) {
   EXPECT_THAT(discover({{"dl/org/acme/a", {}}, {"dl/org/acme/b", {}}}, {{"dl/org/acme/a", "org.acme.a"}}),
               ElementsAre("dl|org.acme.a", "dl|org.acme.b"));
   EXPECT_THAT(poms_read, ElementsAre("dl/org/acme/a"));
 }
 
-TEST_F(Prefixes, APomWithHalfItsGroupMakesNoPrefix) {
+TEST_F(Prefixes, APomThatDeclaresPartOfItsGroupGivesNoPrefix) {
   EXPECT_THAT(discover({{"org/apache/ant", {}}}, {{"org/apache/ant", "ant"}}), ElementsAre("|org.apache.ant"));
 }
 
@@ -50,12 +52,12 @@ TEST_F(Prefixes, ACountryIsAPrefixOnlyIfAnotherGroupSaysSo) {
               ElementsAre("|de.acme.tools", "dl|junit", "dl|org.acme"));
 }
 
-TEST_F(Prefixes, AGroupThatHoldsAnIdIsNoPrefix) {
+TEST_F(Prefixes, AGroupThatContainsARepositoryIdIsNoPrefix) {
   hints.repository_keys = {"corp"};
   EXPECT_THAT(discover({{"acme/corp/billing", {}}}), ElementsAre("|acme.corp.billing"));
 }
 
-TEST_F(Prefixes, OneSureGuessPlacesItsNeighbours) {
+TEST_F(Prefixes, OneCertainGuessIsUsedForOtherPaths) {
   EXPECT_THAT(discover({{"cached/corp/junit", {}}, {"cached/corp/org/acme", {}}}),
               ElementsAre("cached/corp|junit", "cached/corp|org.acme"));
 }

@@ -1,13 +1,13 @@
 // The rules that depend on the clock, with the clock set. tests/maven/ compares all the rest with real Maven.
 
-#include "resolver/resolver.hpp"
+#include "maven/resolver/resolver.hpp"
 
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <map>
 
-#include "os/host.hpp"
+#include "os/time_zone.hpp"
 
 namespace m2doctor {
 namespace {
@@ -16,25 +16,25 @@ using namespace std::chrono_literals;
 
 class FilesInMemory : public Files {
  public:
-  [[nodiscard]] std::optional<Time> modified(const std::string& path) const override {
-    return texts.contains(path) ? std::optional(written) : std::nullopt;
+  [[nodiscard]] std::optional<Time> modified(const os::NativePath& path) const override {
+    return texts.contains(path.str()) ? std::optional(written) : std::nullopt;
   }
-  [[nodiscard]] std::optional<std::string> read(const std::string& path) const override {
-    return texts.contains(path) ? std::optional(texts.at(path)) : std::nullopt;
+  [[nodiscard]] std::optional<std::string> read(const os::NativePath& path) const override {
+    return texts.contains(path.str()) ? std::optional(texts.at(path.str())) : std::nullopt;
   }
-  [[nodiscard]] std::string real_path(const std::string& path) const override { return path; }
+  [[nodiscard]] os::NativePath real_path(const os::NativePath& path) const override { return path; }
 
   std::map<std::string, std::string> texts;
   Time written;
 };
 
-Time utc(std::string_view stamp) { return parse_stamp(stamp).value(); }
+Time utc(std::string_view stamp) { return parse_timestamp(stamp).value(); }
 
 class Clock : public testing::Test {
  protected:
   Clock() {
     os::use_time_zone("Europe/Berlin");
-    config_.local.roots = {"/m2"};
+    config_.local.roots = {os::NativePath("/m2")};
   }
 
   void not_found_at(Time time, const std::string& policy) {

@@ -1,13 +1,11 @@
 // Properties of the order. tests/maven/test_version_order.py compares it with each real Maven.
 
-#include "maven/version.hpp"
+#include "maven/format/version.hpp"
 
 #include <gtest/gtest.h>
 
 #include <array>
 #include <random>
-
-#include "maven/version_range.hpp"
 
 namespace m2doctor {
 namespace {

@@ -1,86 +1,65 @@
+#include "ops/diagnose.hpp"
+
 #include <fmt/format.h>
 
-#include "base/path.hpp"
-#include "base/wording.hpp"
-#include "cli/answering.hpp"
-#include "cli/command.hpp"
-#include "cli/findings.hpp"
-#include "cli/planning.hpp"
-#include "health/diagnosis.hpp"
-#include "project/build.hpp"
+#include "base/display.hpp"
+#include "cli/commands/command.hpp"
+#include "cli/render/answer.hpp"
+#include "cli/render/fix.hpp"
+#include "cli/render/issue.hpp"
+#include "cli/render/plan.hpp"
+#include "os/shell.hpp"
 
 namespace m2doctor {
 namespace {
 
-/// Of the problems that share a cause, at most this many are shown in full, and none that reads like another.
+/// At most this many problems with the same cause are shown in full, and no two with the same text.
 constexpr std::size_t problems_of_a_cause = 3;
-/// Each takes a dry run of the build. Any further artifact gets the project's own repositories, and the log's.
-constexpr int most_artifacts_traced = 100;
 
 Log read_named_log(const Context& context) {
   const Strings& operands = context.arguments().operands();
   if (operands.empty() && os::is_terminal(os::Stream::input)) {
     throw UsageError(
         {.message = "`diagnose` needs a log",
-         .fix = "name its file, or write `mvn verify 2>&1 | m2doctor diagnose`; `-` reads what you paste"});
+         .fix = "name the log file, run `mvn verify 2>&1 | m2doctor diagnose`, or give `-` and paste the log"});
   }
   const bool is_piped = operands.empty() || operands.front() == "-";
-  os::Input input =
-      is_piped ? os::Input() : os::Input(os::resolve_path(context.launch().host.working_directory, operands.front()));
+  os::Input input = is_piped
+                        ? os::Input()
+                        : os::Input(os::resolve_path(context.invocation().host.working_directory, operands.front()));
   if (is_piped) context.console().show_progress("reading the log until it ends");
-  Log log = read_log([&] { return input.next(); }, spellings_of_roots(context.config()));
+  Log log = read_log(context, [&] { return input.next(); });
   context.console().end_progress();
-  if (is_piped && context.arguments().has("fix")) os::take_input_from_terminal();
+  if (is_piped && context.arguments().has(flag::fix)) os::take_input_from_terminal();
   return log;
 }
 
-Diagnosis diagnose_here(const Context& context, const Log& log) {
-  // A log made with `-V` or `-X` tells which Maven it was.
-  const bool names_release = !log.maven_version.empty() && !context.arguments().has("maven");
-  const Configuration config =
-      names_release ? context.config_for(nearest_release(log.maven_version)) : context.config();
-  int traced = 0;
-  const auto repositories_for = [&](const Artifact& artifact, bool is_plugin) {
-    const UsedAs used_as = is_plugin ? UsedAs::plugin : UsedAs::anything;
-    auto use =
-        ++traced > most_artifacts_traced ? std::nullopt : find_use(config, artifact, used_as, disk(), context.now());
-    if (use) return std::move(use->repositories);
-    return is_plugin ? config.repositories.for_plugins : config.repositories.for_dependencies;
-  };
-  const auto search = [&](const auto& reads) {
-    return os::is_directory(context.root_path()) ? run_checks(context, {.reads = reads}).report.findings : Findings{};
-  };
-  const Resources resources{repositories_for, search};
-  return diagnose(log, config, resources, context.now());
+std::string title_of(const Context& context, const Issue& problem) {
+  return problem.source.file.empty() ? problem.coordinate : context.shorten({problem.source.file});
 }
 
-std::string title_of(const Context& context, const Problem& problem) {
-  return problem.path.empty() ? problem.coordinate : context.shorten({problem.path});
-}
-
-void print_problem(const Context& context, const Problem& problem, bool mark_log_only) {
+void print_problem(const Context& context, const Issue& problem, bool mark_log_only) {
   const Console& console = context.console();
-  console.print({{std::string(to_string(problem.cause)), problem.stands() ? Style::bad : Style::good},
+  console.print({{std::string(to_string(problem.code)), problem.is_current() ? Style::bad : Style::good},
                  " ",
                  bold(title_of(context, problem))});
   console.print({"  "}, {problem.text});
   if (problem.log_only && mark_log_only) {
-    console.print(
-        {"  "}, {dim("from the log alone: this repository shows no trace of it, so the log may be another machine's")});
+    console.print({"  "}, {dim("only the log shows this; it may be from another machine")});
   }
   Table table("ll");
-  add_steps(table, context, problem.steps);
-  for (const auto& fix : problem.fixes) table.add({{bold(problem.stands() ? "fix" : "tip")}, fix_text(context, fix)});
+  add_steps(table, context, problem.evidence);
+  for (const auto& fix : show_fixes(context, problem.fixes))
+    table.add({{bold(problem.is_current() ? "fix" : "tip")}, fix_text(fix)});
   table.print(console);
   console.print();
 }
 
-void print_cause(const Context& context, std::span<const Problem> problems, bool mark_log_only) {
+void print_cause(const Context& context, std::span<const Issue> problems, bool mark_log_only) {
   Strings texts;
   Strings others;
   for (const auto& problem : problems) {
-    if (context.arguments().has(all_option.name) ||
-        (texts.size() < problems_of_a_cause && !contains(texts, problem.text))) {
+    if (context.arguments().has(flag::all) || (texts.size() < problems_of_a_cause && !contains(texts, problem.text))) {
       print_problem(context, problem, mark_log_only);
       texts.push_back(problem.text);
     } else {
@@ -88,31 +67,30 @@ void print_cause(const Context& context, std::span<const Problem> problems, bool
     }
   }
   if (others.empty()) return;
-  context.console().print({"Likewise ", bold(listed(others)), dim("; --all shows each.")});
+  context.console().print({"Same cause: ", bold(listed(others)), dim("; --all shows each one.")});
   context.console().print();
 }
 
-void print_origin(const Context& context, const Diagnosis& diagnosis) {
+void print_other_repository(const Context& context, const Diagnosis& diagnosis) {
   const std::string& other = diagnosis.other_repository;
-  context.console().print({{"From the log alone:", Style::caution},
-                           fmt::format(" its build used another local repository, as {} shows.", other)});
-  if (os::is_directory(other))
-    context.console().print({"To look there, add ", command("--repo " + shell_quoted(other))});
+  context.console().print({{"Based only on the log:", Style::caution},
+                           fmt::format(" its build used another local repository; the log names {}.", other)});
+  if (os::is_directory(os::NativePath(other)))
+    context.console().print({"To look there, add ", command("--repo " + os::shell_quoted(other))});
   context.console().print();
 }
 
 void print_diagnosis(const Context& context, const Log& log, const Diagnosis& diagnosis) {
   const Console& console = context.console();
-  const Problems& problems = diagnosis.problems;
+  const Issues& problems = diagnosis.issues;
   if (problems.empty()) {
     const bool is_maven = log.shows(Fact::from_maven);
     return console.print({"The log shows no problem with a repository, local or remote.",
-                          is_maven ? "" : " It does not look like Maven's; did `2>&1` get lost?"});
+                          is_maven ? "" : " It does not look like a Maven log. Did you leave out `2>&1`?"});
   }
-  if (!diagnosis.other_repository.empty()) print_origin(context, diagnosis);
+  if (!diagnosis.other_repository.empty()) print_other_repository(context, diagnosis);
   for (auto first = problems.begin(); first != problems.end();) {
-    const auto end =
-        std::find_if(first, problems.end(), [&](const Problem& each) { return each.cause != first->cause; });
+    const auto end = std::find_if(first, problems.end(), [&](const Issue& each) { return each.code != first->code; });
     print_cause(context, {first, end}, diagnosis.other_repository.empty());
     first = end;
   }
@@ -120,31 +98,31 @@ void print_diagnosis(const Context& context, const Log& log, const Diagnosis& di
 
 void add_diagnosis(const Context& context, const Diagnosis& diagnosis, Json& json) {
   json.set("other_repository", Json::unless_empty(diagnosis.other_repository));
-  json.set("problems", Json::array(diagnosis.problems, [&](const Problem& problem) {
-             Json each = Json::object({{"cause", to_string(problem.cause)}, {"text", problem.text}});
+  json.set("problems", Json::array(diagnosis.issues, [&](const Issue& problem) {
+             Json each = Json::object({{"cause", to_string(problem.code)}, {"text", problem.text}});
              if (!problem.coordinate.empty()) each.set("coordinate", problem.coordinate);
-             // A problem of the run as a whole is about the repository.
-             if (!problem.path.empty() || problem.coordinate.empty())
-               each.set("path", problem.path.empty() ? context.root_path() : problem.path);
-             each.set("stands", problem.stands());
+             // A problem that names neither a file nor an artifact is about the repository.
+             if (!problem.source.file.empty() || problem.coordinate.empty())
+               each.set("path", problem.source.file.empty() ? context.root_path().str() : problem.source.file);
+             each.set("stands", problem.is_current());
              each.set("log_only", problem.log_only);
-             each.set("fixable", !problem.mends.empty());
-             each.set("steps", Json::array(problem.steps, step_json));
-             each.set("fixes", Json::array(problem.fixes, [&](const Fix& fix) { return fix_json(context, fix); }));
+             each.set("fixable", problem.is_fixable());
+             each.set("steps", Json::array(problem.evidence, step_json));
+             each.set("fixes", Json::array(show_fixes(context, problem.fixes), fix_json));
              return each;
            }));
 }
 
 std::int64_t count_fixable(const Diagnosis& diagnosis) {
-  return std::ranges::count_if(diagnosis.problems, [](const Problem& each) { return !each.mends.empty(); });
+  return std::ranges::count_if(diagnosis.issues, &Issue::is_fixable);
 }
 
-std::int64_t count_standing(const Diagnosis& diagnosis) {
-  return std::ranges::count_if(diagnosis.problems, &Problem::stands);
+std::int64_t count_current(const Diagnosis& diagnosis) {
+  return std::ranges::count_if(diagnosis.issues, &Issue::is_current);
 }
 
 ExitCode report_diagnosis(const Context& context, const Log& log, const Diagnosis& diagnosis) {
-  const auto standing = count_standing(diagnosis);
+  const auto current = count_current(diagnosis);
   const auto fixable = count_fixable(diagnosis);
   if (context.json()) {
     Json json = Json::object({});
@@ -152,77 +130,64 @@ ExitCode report_diagnosis(const Context& context, const Log& log, const Diagnosi
     context.console().print_json(json);
   } else {
     print_diagnosis(context, log, diagnosis);
-    const std::string count = counted(standing, "problem");
+    const std::string count = counted(current, "problem");
     if (fixable > 0) {
-      context.console().print({bold(count), ". To mend ", fixable == standing ? "that" : format_count(fixable),
-                               " here, add ", command("--fix")});
-    } else if (standing > 0) {
-      context.console().print({bold(count), ", which --fix cannot mend."});
-    } else if (!diagnosis.problems.empty()) {
-      context.console().print({"Nothing that the log shows still stands. Run the build again."});
+      context.console().print({bold(count), ". To fix " + some_of(fixable, current) + ", add ", command("--fix")});
+    } else if (current > 0) {
+      context.console().print({bold(count), ", which --fix cannot fix."});
+    } else if (!diagnosis.issues.empty()) {
+      context.console().print({"The problems in the log are gone. Run the build again."});
     }
   }
-  return standing > 0 ? ExitCode::bad_answer : ExitCode::fine;
+  return current > 0 ? ExitCode::bad_answer : ExitCode::fine;
+}
+
+PlanView view_of(const Context& context, const Log& log, const FixResult& result) {
+  const std::string count = counted(count_fixable(result.diagnosis), "problem");
+  const auto print = [&, count] {
+    print_diagnosis(context, log, result.diagnosis);
+    context.console().print({bold("Fix " + count), ": " + describe_edits(result.plan) + "."});
+  };
+  return {.print = print,
+          .add_to_json = [&](Json& json) { add_diagnosis(context, result.diagnosis, json); },
+          .question = "Apply this?",
+          .done = "Fixed " + count};
 }
 
 ExitCode fix_problems(Context& context, const Log& log) {
-  ChangeFlow flow(context);
-  flow.recover();
-  Diagnosis diagnosis;
-  const Plan plan = flow.plan([&](Draft& draft) {
-    diagnosis = diagnose_here(context, log);
-    Mends mends;
-    for (const auto& problem : diagnosis.problems) std::ranges::copy(problem.mends, std::back_inserter(mends));
-    plan_mends(context, draft, mends);
-  });
-  if (plan.is_empty()) {
-    for (auto& problem : diagnosis.problems) problem.mends.clear();
-    for (const auto& warning : plan.warnings) context.console().warn(warning);
-    return report_diagnosis(context, log, diagnosis);
-  }
-  const std::string count = counted(count_fixable(diagnosis), "problem");
-  const auto print = [&] {
-    print_diagnosis(context, log, diagnosis);
-    context.console().print({bold("Mend " + count), ": " + describe_edits(plan) + "."});
+  const auto confirm = [&](const FixResult& shown) {
+    return confirm_plan(context, shown, view_of(context, log, shown));
   };
-  bool applied = false;
-  const ExitCode code = show_and_apply(context, flow, plan, "diagnose --fix",
-                                       {.print = print,
-                                        .add_to_json = [&](Json& json) { add_diagnosis(context, diagnosis, json); },
-                                        .question = "Apply this?",
-                                        .done = "Mended " + count,
-                                        .applied = &applied});
-  const auto left = count_standing(diagnosis) - (applied ? count_fixable(diagnosis) : 0);
-  if (applied && left > 0 && !context.json())
-    context.console().print({{"Left for you: " + counted(left, "problem"), Style::bad}, ". See the fixes above."});
+  const FixResult result = diagnose_and_fix(context, log, read_change_options(context, "diagnose --fix"), confirm);
+  if (result.plan.is_empty()) return report_diagnosis(context, log, result.diagnosis);
+
+  const ExitCode code = report_change(context, result, view_of(context, log, result));
+  const auto left = count_current(result.diagnosis) - (result.applied ? count_fixable(result.diagnosis) : 0);
+  if (result.applied && left > 0 && !context.json())
+    context.console().print(
+        {{counted(left, "problem") + " must be fixed by hand", Style::bad}, ". See the fixes above."});
   return code == ExitCode::fine && left > 0 ? ExitCode::bad_answer : code;
 }
 
 ExitCode run_diagnose(Context& context) {
   const Arguments& arguments = context.arguments();
-  if (!arguments.has("fix") && (arguments.has("yes") || arguments.has("dry-run"))) {
+  if (!arguments.has(flag::fix) && (arguments.has(flag::yes) || arguments.has(flag::dry_run))) {
     throw UsageError({.message = "`diagnose` changes nothing by itself", .fix = "add `--fix`"});
   }
   const Log log = read_named_log(context);
 
-  if (log.shows(Fact::cut_short))
-    context.console().warn({.message = "the log has too many failures; only the first are judged"});
-  if (arguments.has("fix") && os::is_directory(context.root_path())) return fix_problems(context, log);
+  if (arguments.has(flag::fix) && os::is_directory(context.root_path())) return fix_problems(context, log);
   context.warn_of_home();
-  return report_diagnosis(context, log, diagnose_here(context, log));
+  return report_diagnosis(context, log, diagnose(context, log));
 }
 
 }  // namespace
 
-Command diagnose_command() {
-  return {
-      .name = "diagnose",
-      .operands = "[LOG]",
-      .summary = "the cause and the fix of each failure in a Maven log",
-      .most_operands = 1,
-      .examples = {"diagnose build.log", "diagnose --fix -s ci-settings.xml < build.log"},
-      .options = with_change_options({{"fix", "", "apply the fixes, as one change that can be undone"}, all_option}),
-      .run = run_diagnose};
-}
+const Command diagnose_command{.name = "diagnose",
+                               .operands = {"[LOG]", {ValueKind::file}},
+                               .summary = "show the cause and the fix of each failure in a Maven log",
+                               .examples = {"diagnose build.log", "diagnose --fix -s ci-settings.xml < build.log"},
+                               .options = Options{flag::fix, flag::all} + change_options(),
+                               .run = run_diagnose};
 
 }  // namespace m2doctor

@@ -1,40 +1,28 @@
-#include "change/evict.hpp"
+#include "ops/evict.hpp"
 
-#include "cli/command.hpp"
-#include "cli/planning.hpp"
-#include "cli/selecting.hpp"
+#include "cli/commands/command.hpp"
+#include "cli/render/plan.hpp"
 
 namespace m2doctor {
 namespace {
 
+PlanView view_of(const Context& /*context*/, const ChangeResult& /*result*/) {
+  return {.if_empty = "Nothing matches."};
+}
+
 ExitCode run_evict(Context& context) {
-  const Selection selection = read_selection(context);
-  if (selection.is_empty()) {
-    throw UsageError({.message = "`evict` needs a selection",
-                      .fix = "name what is to go, such as `--prefix shop/fix/cart`, `--from ID` or `org.acme:widget`"});
-  }
-  ChangeFlow flow(context);
-  flow.recover();
-  Strings hints;
-  const Plan plan = flow.plan(selection, [&](Draft& draft, const Catalog& catalog) {
-    plan_eviction(draft, catalog, selection);
-    hints = explain_no_match(selection, catalog);
-  });
-  if (plan.is_empty()) return show_empty_plan(context, plan, "Nothing matches.", hints);
-  return show_and_apply(context, flow, plan, "evict " + selection_words(context.arguments()));
+  return run_change(context, evict, read_change_request(context, "evict"), view_of).first;
 }
 
 }  // namespace
 
-Command evict_command() {
-  return {.name = "evict",
-          .operands = "SELECTION",
-          .summary = "remove a split prefix, an origin or coordinates",
-          .most_operands = any_number,
-          .examples = {"evict --prefix shop/fix/cart", "evict --installed --snapshots --older-than 30d --dry-run",
-                       "evict org.acme:widget:1.4 --yes"},
-          .options = with_selection_options(with_change_options({no_trash_option})),
-          .run = run_evict};
-}
+const Command evict_command{
+    .name = "evict",
+    .operands = {"SELECTION", {}, ValueKind::coordinate},
+    .summary = "remove artifacts by coordinate, origin or split prefix",
+    .examples = {"evict --prefix shop/fix/cart", "evict --installed --snapshots --older-than 30d --dry-run",
+                 "evict org.acme:widget:1.4 --yes"},
+    .options = selection_options() + change_options() + Options{flag::no_trash, flag::threads},
+    .run = run_evict};
 
 }  // namespace m2doctor

@@ -1,7 +1,7 @@
-#include "index/query.hpp"
+#include "ops/query.hpp"
 
-#include "cli/command.hpp"
-#include "cli/table.hpp"
+#include "cli/commands/command.hpp"
+#include "cli/console/table.hpp"
 
 namespace m2doctor {
 namespace {
@@ -14,6 +14,10 @@ Json cell_json(const Cell& cell) {
   return cell.type == Row::Type::null ? Json() : Json(cell.text);
 }
 
+Text cell_text(const Cell& cell) {
+  return {cell.type == Row::Type::null ? dim("NULL") : cell.text.empty() ? dim("''") : Span(cell.text)};
+}
+
 void print_rows(const Console& console, const QueryResult& result) {
   std::string alignment(result.columns.size(), 'r');
   for (const auto& row : result.rows) {
@@ -23,25 +27,16 @@ void print_rows(const Console& console, const QueryResult& result) {
   }
   Table table(alignment, "");
   table.set_headings(result.columns);
-  for (const auto& row : result.rows) {
-    std::vector<Text> cells;
-    cells.reserve(row.size());
-    for (const auto& cell : row)
-      cells.push_back({cell.type == Row::Type::null ? dim("NULL") : cell.text.empty() ? dim("''") : Span(cell.text)});
-    table.add(cells);
-  }
+  for (const auto& row : result.rows) table.add(map_each(row, cell_text));
   table.print(console);
 }
 
 ExitCode run_query(Context& context) {
   if (context.arguments().operands().empty()) {
     throw UsageError(
-        {.message = "`query` needs some SQL", .fix = "try `m2doctor query 'SELECT * FROM versions LIMIT 5'`"});
+        {.message = "`query` needs an SQL statement", .fix = "try `m2doctor query 'SELECT * FROM versions LIMIT 5'`"});
   }
-  context.warn_of_home();
-  QueryResult result;
-  context.with_index(
-      [&](Index& index) { result = m2doctor::run_query(index, context.arguments().operands().front()); });
+  const QueryResult result = query_index(context, context.arguments().operands().front());
   if (context.json()) {
     const auto row_json = [](const std::vector<Cell>& row) { return Json::array(row, cell_json); };
     context.console().print_json(
@@ -54,14 +49,13 @@ ExitCode run_query(Context& context) {
 
 }  // namespace
 
-Command query_command() {
-  return {.name = "query",
-          .operands = "SQL",
-          .summary = "read-only SQL over the views files, versions, origins, addresses, failures and prefixes",
-          .most_operands = 1,
-          .examples = {"query 'SELECT kind, count(*), sum(size) FROM files GROUP BY kind'",
-                       "query 'PRAGMA table_info(versions)'"},
-          .run = run_query};
-}
+const Command query_command{
+    .name = "query",
+    .operands = {"SQL", {ValueKind::text}},
+    .summary = "run read-only SQL on the views files, versions, origins, addresses, failures and prefixes",
+    .examples = {"query 'SELECT kind, count(*), sum(size) FROM files GROUP BY kind'",
+                 "query 'PRAGMA table_info(versions)'"},
+    .options = {flag::threads},
+    .run = run_query};
 
 }  // namespace m2doctor

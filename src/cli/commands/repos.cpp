@@ -1,18 +1,17 @@
+#include "ops/repos.hpp"
+
 #include <fmt/format.h>
 
-#include <map>
-
-#include "base/wording.hpp"
-#include "cli/changing.hpp"
-#include "cli/command.hpp"
-#include "cli/table.hpp"
-#include "index/sprawl.hpp"
-#include "resolver/fixes.hpp"
+#include "base/display.hpp"
+#include "cli/commands/command.hpp"
+#include "cli/console/table.hpp"
+#include "cli/context/confirm.hpp"
+#include "cli/render/fix.hpp"
 
 namespace m2doctor {
 namespace {
 
-const char* name_of(Alias::Certainty certainty) {
+const char* certainty_name(Alias::Certainty certainty) {
   return certainty == Alias::Certainty::certain ? "certain" : "likely";
 }
 
@@ -20,180 +19,137 @@ Json id_json(const RepositoryId& each) {
   return Json::object({{"id", each.id},
                        {"files", each.amount.files},
                        {"bytes", each.amount.bytes},
-                       {"addresses", each.addresses},
-                       {"unknown_addresses", each.unknown_addresses},
+                       {"addresses", each.urls},
+                       {"unknown_addresses", each.unknown_url_hashes},
                        {"configured", each.configured},
-                       {"unreachable_files", each.stranded.files},
-                       {"unreachable_bytes", each.stranded.bytes},
-                       {"declared_by", Json::array(each.declared_by, [](const Declarer& pom) {
+                       {"unreachable_files", each.unreachable.files},
+                       {"unreachable_bytes", each.unreachable.bytes},
+                       {"declared_by", Json::array(each.declared_by, [](const DeclaringPom& pom) {
                           return Json::object({{"coordinate", Json::unless_empty(pom.coordinate)},
-                                               {"path", pom.place.file},
-                                               {"line", pom.place.line}});
+                                               {"path", pom.location.file},
+                                               {"line", pom.location.line}});
                         })}});
 }
 
-using IdsByName = std::map<std::string_view, const RepositoryId*>;
-
-IdsByName ids_by_name(const Sprawl& sprawl) {
-  IdsByName ids;
-  for (const auto* list : {&sprawl.repositories, &sprawl.without_files}) {
-    for (const auto& each : *list) ids[each.id] = &each;
-  }
-  return ids;
+Strings fix_commands(const Context& context, const Alias& alias) {
+  return map_each(alias.fixes, [&](const Fix& each) { return show_fix(context, each).command; });
 }
 
-/// Each id with files goes to the one that is configured, or else to the one with the most.
-Strings cures_for(const Context& context, const IdsByName& known, const Alias& alias) {
-  std::vector<const RepositoryId*> ids;
-  for (const auto& id : alias.ids) ids.push_back(known.at(id));
-  std::ranges::stable_sort(ids, std::greater{}, [](const RepositoryId* each) {
-    return std::tuple(each->configured, each->amount.files > 0, each->amount.bytes);
-  });
-  Strings commands;
-  for (const auto* each : ids) {
-    if (each == ids.front() || each->amount.files == 0 || (ids.front()->configured && each->stranded.files == 0))
-      continue;
-    commands.push_back(
-        context.suggest(fmt::format("relabel {} {}", pattern_word(each->id), pattern_word(ids.front()->id))));
-  }
-  return commands;
-}
-
-Json sprawl_json(const Context& context, const Sprawl& sprawl) {
-  const IdsByName known = ids_by_name(sprawl);
+Json repos_json(const Context& context, const ReposResult& result) {
   const auto alias_json = [&](const Alias& alias) {
     return Json::object({{"ids", alias.ids},
-                         {"certainty", name_of(alias.certainty)},
+                         {"certainty", certainty_name(alias.certainty)},
                          {"evidence", alias.evidence},
-                         {"fixes", cures_for(context, known, alias)}});
+                         {"fixes", fix_commands(context, alias)}});
   };
-  return Json::object({{"repositories", Json::array(sprawl.repositories, id_json)},
-                       {"without_files", Json::array(sprawl.without_files, id_json)},
-                       {"aliases", Json::array(sprawl.aliases, alias_json)},
-                       {"unreachable_files", sprawl.stranded.files},
-                       {"unreachable_bytes", sprawl.stranded.bytes}});
+  return Json::object({{"repositories", Json::array(result.repositories, id_json)},
+                       {"without_files", Json::array(result.without_files, id_json)},
+                       {"aliases", Json::array(result.aliases, alias_json)},
+                       {"unreachable_files", result.unreachable.files},
+                       {"unreachable_bytes", result.unreachable.bytes}});
 }
 
-void print_ids(const Console& console, const Sprawl& sprawl) {
+void print_ids(const Console& console, const ReposResult& result) {
   Table table("lrrl", "");
-  table.set_headings({"ID", "FILES", "SIZE", "ADDRESS"});
-  for (const auto& each : sprawl.repositories) {
-    Text addresses(each.addresses.begin(), each.addresses.end());
-    for (const auto& hash : each.unknown_addresses)
-      addresses.push_back(dim(fmt::format("one whose SHA-1 is {}", hash)));
-    if (addresses.empty()) addresses.push_back(dim("none on record"));
-    table.add(
-        {{bold(each.id)}, {format_count(each.amount.files)}, {format_size(each.amount.bytes)}, {addresses.front()}});
-    for (std::size_t i = 1; i < addresses.size(); ++i) table.add({{}, {}, {}, {addresses[i]}});
+  table.set_headings({"ID", "FILES", "SIZE", "URL"});
+  for (const auto& each : result.repositories) {
+    Text urls(each.urls.begin(), each.urls.end());
+    for (const auto& hash : each.unknown_url_hashes) urls.push_back(dim(fmt::format("unknown; its SHA-1 is {}", hash)));
+    if (urls.empty()) urls.push_back(dim("unknown"));
+    table.add({{bold(each.id)}, {format_count(each.amount.files)}, {format_size(each.amount.bytes)}, {urls.front()}});
+    for (std::size_t i = 1; i < urls.size(); ++i) table.add({{}, {}, {}, {urls[i]}});
   }
   table.print(console);
 }
 
-void print_aliases(const Context& context, const Sprawl& sprawl) {
+void print_aliases(const Context& context, const ReposResult& result) {
   const Console& console = context.console();
-  if (sprawl.aliases.empty()) return;
-  console.print();
-  console.print({bold("One repository under several ids")});
+  if (result.aliases.empty()) return;
+  console.print_paragraph({bold("Ids that name the same repository")});
   Table table("ll");
-  const IdsByName known = ids_by_name(sprawl);
-  for (const auto& alias : sprawl.aliases) {
-    table.add({{name_of(alias.certainty)}, {listed(alias.ids, 12) + ": ", dim(alias.evidence)}});
-    for (const auto& cure : cures_for(context, known, alias)) table.add({{}, {command(cure)}});
+  for (const auto& alias : result.aliases) {
+    table.add({{certainty_name(alias.certainty)}, {listed(alias.ids, 12) + ": ", dim(alias.evidence)}});
+    for (const auto& line : fix_commands(context, alias)) table.add({{}, {command(line)}});
   }
   table.print(console);
 }
 
-/// Many POMs repeat an id that the settings have anyway, which explains nothing.
-void print_declarers(const Context& context, const Sprawl& sprawl) {
+/// Many POMs repeat an id that is configured anyway. Those are not shown.
+void print_declaring_poms(const Context& context, const ReposResult& result) {
   Table table("ll");
   bool any = false;
-  for (const auto* list : {&sprawl.repositories, &sprawl.without_files}) {
+  for (const auto* list : {&result.repositories, &result.without_files}) {
     for (const auto& each : *list) {
       Strings poms;
-      for (const auto& [coordinate, place] : each.declared_by) {
+      for (const auto& [coordinate, location] : each.declared_by) {
         if (coordinate.empty() || !each.configured)
-          add_once(poms, coordinate.empty() ? context.shorten(place) : coordinate);
+          add_once(poms, coordinate.empty() ? context.shorten(location) : coordinate);
       }
       if (!poms.empty()) table.add({{each.id}, {listed(poms, 3)}});
       any = any || !poms.empty();
     }
   }
   if (!any) return;
-  context.console().print();
-  context.console().print({bold("Brought in by a POM")});
+  context.console().print_paragraph({bold("Ids that a POM declares")});
   table.print(context.console());
 }
 
-void print_reused_ids(const Console& console, const Sprawl& sprawl) {
+void print_reused_ids(const Console& console, const ReposResult& result) {
   Strings ids;
-  for (const auto& each : sprawl.repositories) {
-    if (each.address_count() > 1) ids.push_back(fmt::format("{} ({})", each.id, each.address_count()));
+  for (const auto& each : result.repositories) {
+    if (each.url_count() > 1) ids.push_back(fmt::format("{} ({})", each.id, each.url_count()));
   }
   if (ids.empty()) return;
-  console.print();
-  console.print({bold("One id for several addresses")});
-  console.print({"  "}, {listed(ids, 12) + ": ", dim("a file from one address passes for a file from the others")});
+  console.print_paragraph({bold("Ids that have several URLs")});
+  console.print({"  "}, {listed(ids, 12) + ": ",
+                         dim("Maven accepts a file from one of these URLs as if it came from any of them")});
 }
 
-void print_stranded(const Context& context, const Sprawl& sprawl) {
+void print_unreachable(const Context& context, const ReposResult& result) {
   const Console& console = context.console();
-  if (sprawl.stranded.files == 0) return;
-  console.print();
-  console.print({bold("Out of reach of this configuration")});
+  if (result.unreachable.files == 0) return;
+  console.print_paragraph({bold("Files that this configuration cannot use")});
   Table table("lrrl");
-  for (const auto& each : sprawl.repositories) {
-    if (each.stranded.files == 0) continue;
-    table.add({{each.id},
-               {counted(each.stranded.files, "file")},
-               {format_size(each.stranded.bytes)},
-               each.configured ? Text{dim("under keys that this Maven does not take: "),
-                                      command(context.suggest(fmt::format("relabel {0} {0}", pattern_word(each.id))))}
-                               : Text{}});
+  for (const auto& each : result.repositories) {
+    if (each.unreachable.files == 0) continue;
+    Text remark;
+    if (each.fix)
+      remark = {dim("this Maven version records the id differently; run "),
+                command(show_fix(context, *each.fix).command)};
+    table.add({{each.id}, {counted(each.unreachable.files, "file")}, {format_size(each.unreachable.bytes)}, remark});
   }
   table.print(console);
-  const auto cost = context.config().local.checks_existence
-                        ? fmt::format("asks a repository about each of the {} (up to {} to download)",
-                                      counted(sprawl.stranded.files, "file"), format_size(sprawl.stranded.bytes))
-                        : fmt::format("downloads them again ({})", describe(sprawl.stranded));
-  console.print({"  "}, {fmt::format("Unless a POM declares these ids, Maven {} {}, and fails on them offline.",
-                                     context.installation().version, cost)});
+  const char* cost = context.config().local.checks_existence ? "checks it with a remote repository and may download it"
+                                                             : "downloads it";
+  console.print({"  "}, {fmt::format("If a build needs one of these files and no POM declares its id, Maven {} {} "
+                                     "again. Offline, that build fails. In total: {}.",
+                                     context.installation().version, cost, describe(result.unreachable))});
 }
 
 ExitCode run_repos(Context& context) {
-  context.warn_of_home();
-  context.warn_of_configuration();
-  Sprawl sprawl;
-  std::vector<Diagnostic> problems;
-  context.with_index(
-      [&](Index& index) {
-        sprawl = find_sprawl(index, context.config());
-        problems = read_problems(index);
-      },
-      ReadPoms::yes);
-  context.warn_of_problems(problems);
+  const ReposResult result = list_repositories(context);
+  context.warn_of_problems(result.problems);
   const Console& console = context.console();
   if (context.json()) {
-    console.print_json(sprawl_json(context, sprawl));
-  } else if (sprawl.repositories.empty()) {
-    console.print({"No file is credited to a remote repository."});
+    console.print_json(repos_json(context, result));
+  } else if (result.repositories.empty()) {
+    console.print({"No file is recorded as downloaded from a remote repository."});
   } else {
-    print_ids(console, sprawl);
-    print_aliases(context, sprawl);
-    print_declarers(context, sprawl);
-    print_reused_ids(console, sprawl);
-    print_stranded(context, sprawl);
+    print_ids(console, result);
+    print_aliases(context, result);
+    print_declaring_poms(context, result);
+    print_reused_ids(console, result);
+    print_unreachable(context, result);
   }
   return ExitCode::fine;
 }
 
 }  // namespace
 
-Command repos_command() {
-  return {.name = "repos",
-          .summary = "repository ids, and which of them are one repository",
-          .most_operands = 0,
-          .examples = {"repos", "repos -s ci-settings.xml"},
-          .run = run_repos};
-}
+const Command repos_command{.name = "repos",
+                            .summary = "list repository ids, and find those that name the same repository",
+                            .examples = {"repos", "repos -s ci-settings.xml"},
+                            .options = {flag::threads},
+                            .run = run_repos};
 
 }  // namespace m2doctor

@@ -1,37 +1,29 @@
+#include "ops/scan.hpp"
+
 #include <fmt/format.h>
 
-#include "base/wording.hpp"
-#include "cli/changing.hpp"
-#include "cli/command.hpp"
-#include "index/catalog.hpp"
+#include "base/display.hpp"
+#include "cli/commands/command.hpp"
+#include "cli/context/confirm.hpp"
 
 namespace m2doctor {
 namespace {
 
 std::string describe_work(const std::optional<ScanReport>& report) {
-  if (!report) return "not refreshed";
+  if (!report) return "the index was not updated";
   if (report->folders_read + report->folders_gone == 0) return "nothing has changed";
   const std::string read = counted(report->folders_read, "folder") + " read";
-  return report->folders_gone == 0 ? read : fmt::format("{}, {} gone", read, format_count(report->folders_gone));
+  return report->folders_gone == 0 ? read
+                                   : fmt::format("{}, {} no longer found", read, format_count(report->folders_gone));
 }
 
 ExitCode run_scan(Context& context) {
-  context.warn_of_home();
-  Amount total;
-  std::vector<Diagnostic> problems;
-  std::optional<ScanReport> report;
-  std::string file;
-  context.with_index([&](Index& index) {
-    total = total_amount(index);
-    problems = read_problems(index);
-    report = index.report;
-    file = index.file;
-  });
+  const auto [index_file, report, total, problems] = scan_repository(context);
   context.warn_of_problems(problems);
   const Console& console = context.console();
   if (context.json()) {
-    console.print_json(Json::object({{"repository", context.root_path()},
-                                     {"index", Json::unless_empty(file)},
+    console.print_json(Json::object({{"repository", context.root_path().str()},
+                                     {"index", Json::unless_empty(index_file.str())},
                                      {"files", total.files},
                                      {"bytes", total.bytes},
                                      {"folders_read", report.value_or(ScanReport{}).folders_read},
@@ -45,12 +37,10 @@ ExitCode run_scan(Context& context) {
 
 }  // namespace
 
-Command scan_command() {
-  return {.name = "scan",
-          .summary = "bring the index up to date",
-          .most_operands = 0,
-          .examples = {"scan", "scan --repo /cache/m2 --json"},
-          .run = run_scan};
-}
+const Command scan_command{.name = "scan",
+                           .summary = "update the index of the local repository (other commands do this too)",
+                           .examples = {"scan", "scan --repo /cache/m2 --json"},
+                           .options = {flag::threads},
+                           .run = run_scan};
 
 }  // namespace m2doctor

@@ -1,19 +1,19 @@
-#include "change/undo.hpp"
+#include "ops/undo.hpp"
 
 #include <fmt/format.h>
 
-#include "base/path.hpp"
-#include "base/wording.hpp"
-#include "cli/changing.hpp"
-#include "cli/selecting.hpp"
+#include "base/display.hpp"
+#include "cli/commands/command.hpp"
+#include "cli/context/selection.hpp"
+#include "cli/render/plan.hpp"
+#include "os/time_zone.hpp"
 
 namespace m2doctor {
 namespace {
 
 constexpr std::size_t versions_shown = 10;
 
-/// Nothing if the whole change is meant.
-std::optional<Selection> read_part(const Context& context) {
+UndoRequest read_undo_request(const Context& context) {
   const Strings& operands = context.arguments().operands();
   const Selection selection = read_selection(context, operands.empty() ? 0 : 1);
   const bool selects = !selection.is_empty() || !selection.excluded.empty();
@@ -21,165 +21,94 @@ std::optional<Selection> read_part(const Context& context) {
     throw UsageError({.message = "a selection needs the id of a change before it, as in `undo 3 org.acme:widget`",
                       .fix = fmt::format("`{}` lists the changes", context.suggest("trash"))});
   }
-  return selects ? std::optional(selection) : std::nullopt;
+  return {operands.empty() ? std::nullopt : std::optional(operands.front()),
+          selects ? std::optional(selection) : std::nullopt, read_change_options(context)};
 }
 
-/// The named change, or the newest that is not undone; one that was interrupted comes before all others.
-std::optional<Change> choose_change(const Context& context, const std::vector<Change>& changes) {
-  if (!context.arguments().operands().empty()) return find_change(changes, context.arguments().operands().front());
-  auto found =
-      std::find_if(changes.rbegin(), changes.rend(), [](const Change& change) { return change.is_unfinished(); });
-  if (found == changes.rend()) {
-    found = std::find_if(changes.rbegin(), changes.rend(),
-                         [](const Change& change) { return change.state != ChangeState::undone; });
-  }
-  return found == changes.rend() ? std::nullopt : std::optional(*found);
-}
-
-Amount coming_back(const Plan& plan) {
-  Amount amount = plan.amount(Edit::Action::restore);
-  amount += plan.amount(Edit::Action::reinstate);
-  return amount += plan.amount(Edit::Action::merge);
-}
-
-/// The versions that get files back.
-std::vector<Entry> versions_restored(const Change& change, const Plan& plan) {
-  PathSet folders;
-  for (const auto& edit : plan.edits) {
-    if (edit.action == Edit::Action::restore) folders.emplace(parent_of(edit.path));
-  }
-  std::vector<Entry> versions;
-  for (const auto& folder : folders) {
-    if (Entry entry = entry_in_journal(change.journal, folder); entry.level == Level::version)
-      versions.push_back(std::move(entry));
-  }
-  return versions;
-}
-
-void print_plan(const Context& context, const ChangeFlow& flow, const Change& change, const UndoPlan& undo) {
+void print_undo_plan(const Context& context, const UndoResult& result) {
   const Console& console = context.console();
-  const char* state = !change.is_unfinished()     ? ""
-                      : flow.is_another_running() ? ", which is still running"
-                                                  : ", which was interrupted";
+  const Change& change = *result.change;
+  const UndoPlan& undo = result.undo;
+  const char* state = !change.is_unfinished() ? "" : result.is_running ? ", still running" : ", interrupted";
   console.print(
-      {bold(fmt::format("Take back {}change {}", undo.is_partial ? "part of " : "", change.id)),
-       fmt::format(" of {}{}: {}", format_when(change.journal.time, context.now()), state, change.journal.command)});
-  Text restored{"restore " + describe(coming_back(undo.plan))};
+      {bold(fmt::format("Undo {}change {}", undo.is_partial ? "part of " : "", change.id)),
+       fmt::format(" ({}{}): {}", os::format_when(change.journal.time, context.now()), state, change.journal.command)});
   Strings names;
-  for (const auto& entry : undo.is_partial ? versions_restored(change, undo.plan) : Catalog{}) {
-    names.push_back(entry.coordinate() + (entry.prefix.empty() ? "" : " in " + entry.prefix));
+  for (const auto& entry : undo.is_partial ? result.versions() : Catalog{}) {
+    names.push_back(entry.coordinate() + (entry.prefix.empty() ? "" : " in " + entry.prefix.str()));
   }
-  if (!names.empty()) restored.emplace_back(": " + listed(names, versions_shown));
-  console.print({"  "}, restored);
-  if (const auto made = undo.plan.amount(Edit::Action::withdraw).files; made > 0) {
-    console.print({"  "}, {fmt::format("take away {} that it made", counted(made, "file"))});
+  console.print({"  "},
+                {"restore " + describe(result.restored), names.empty() ? "" : ": " + listed(names, versions_shown)});
+  if (const auto created = undo.plan.amount(Edit::Action::remove_created).files; created > 0) {
+    console.print({"  "}, {fmt::format("remove {} that the change created", counted(created, "file"))});
   }
   if (!undo.superseded.empty()) {
-    console.print({"  "}, {fmt::format("leave {} in the trash, because Maven has written others in their place: ",
+    console.print({"  "}, {fmt::format("leave {} in the trash, because Maven has written newer files since: ",
                                        counted(std::ssize(undo.superseded), "file")),
-                           dim(listed(undo.superseded, 3))});
+                           some_paths(undo.superseded)});
   }
   if (!undo.altered.empty()) {
-    console.print({"  "}, {"changed since, through another hard link: ", dim(listed(undo.altered, 3))});
+    console.print({"  "}, {"overwritten in the trash through another hard link: ", some_paths(undo.altered)});
   }
   if (undo.expired > 0) {
     console.print({"  "},
-                  {fmt::format("{} had expired from the trash, or left it earlier", counted(undo.expired, "file"))});
+                  {fmt::format("cannot restore {}: expired or no longer in the trash", counted(undo.expired, "file"))});
   }
 }
 
-Json undo_json(const Context& context, const Change* change, const UndoPlan& undo, bool applied) {
-  const Amount amount = coming_back(undo.plan);
-  const auto absolute = [&](const std::string& path) { return Json(join_path(context.root_path(), path)); };
+Json undo_json(const Context& context, const UndoResult& result) {
   const auto version = [](const Entry& entry) {
-    return Json::object({{"coordinate", entry.coordinate()}, {"prefix", entry.prefix}});
+    return Json::object({{"coordinate", entry.coordinate()}, {"prefix", entry.prefix.str()}});
   };
-  return Json::object(
-      {{"applied", applied},
-       {"change", change != nullptr ? Json(change->id) : Json()},
-       {"files", amount.files},
-       {"bytes", amount.bytes},
-       {"versions", Json::array(change != nullptr ? versions_restored(*change, undo.plan) : Catalog{}, version)},
-       {"superseded", Json::array(undo.superseded, absolute)},
-       {"altered", Json::array(undo.altered, absolute)},
-       {"expired", undo.expired}});
+  Json json = Json::object({{"applied", result.applied},
+                            {"change", result.change ? Json(result.change->id) : Json()},
+                            {"files", result.restored.files},
+                            {"bytes", result.restored.bytes},
+                            {"versions", Json::array(result.versions(), version)},
+                            {"superseded", paths_json(context, result.undo.superseded)},
+                            {"altered", paths_json(context, result.undo.altered)},
+                            {"expired", result.undo.expired}});
+  if (result.no_match) json.set("hints", *result.no_match);
+  return json;
 }
 
-ExitCode show_no_match(const Context& context, const Change& change, const UndoPlan& undo, const Strings& hints) {
-  if (context.json()) {
-    Json json = undo_json(context, &change, undo, false);
-    json.set("hints", hints);
-    context.console().print_json(json);
-    return ExitCode::fine;
-  }
-  context.console().print({fmt::format("Change {} holds nothing that matches. To see what it holds, run ", change.id),
-                           command(context.suggest(fmt::format("trash {}", change.id)))});
-  for (const auto& hint : hints) context.console().print({"  "}, {hint});
-  return ExitCode::fine;
-}
-
-void print_outcome(const Context& context, const os::Directory& root, const Change& change, const UndoPlan& undo) {
+void print_undo_result(const Context& context, const UndoResult& result) {
   const Console& console = context.console();
-  console.print();
-  console.print({{"Restored " + describe(coming_back(undo.plan)), Style::good}, "."});
-  if (!undo.superseded.empty()) {
-    console.print({"The rest is in " + console.shorten(join_path(context.root_path(), change.files_folder()))});
-    const std::string what = undo.is_partial ? selection_words(context.arguments()) : std::to_string(change.id);
+  if (!result.change) return console.print({"There is no change to undo."});
+  const std::string id = std::to_string(result.change->id);
+  if (result.no_match) {
+    console.print({fmt::format("Nothing in change {} matches. To see what it contains, run ", id),
+                   command(context.suggest("trash " + id))});
+    for (const auto& hint : *result.no_match) console.print({"  "}, {hint});
+  }
+  if (!result.applied) return;
+  console.print_paragraph({{"Restored " + describe(result.restored), Style::good}, "."});
+  if (!result.undo.superseded.empty()) {
+    console.print({"The other files are in " + console.shorten(full_path(context, result.change->files_folder()))});
+    const std::string what = result.undo.is_partial ? selection_words(context.arguments()) : id;
     console.print(
-        {"To restore it, remove the files that are in its place and run ", command(context.suggest("undo " + what))});
-  } else if (undo.is_partial && root.below(change.folder())) {
-    console.print({"The rest of the change is still in the trash: ",
-                   command(context.suggest(fmt::format("trash {}", change.id)))});
+        {"To restore them, remove the files that replaced them and run ", command(context.suggest("undo " + what))});
+  } else if (result.undo.is_partial && result.is_still_in_trash) {
+    console.print({"The rest of the change is still in the trash: ", command(context.suggest("trash " + id))});
   }
 }
 
 ExitCode run_undo(Context& context) {
-  const auto part = read_part(context);
-  ChangeFlow flow(context);
-  const Console& console = context.console();
-  auto change = choose_change(context, read_changes(flow.root()));
-  if (!change) {
-    context.json() ? console.print_json(undo_json(context, nullptr, {}, false))
-                   : console.print({"There is no change to take back."});
-    return ExitCode::fine;
-  }
-  if (change->fault) throw Error(*change->fault);
-  const LocalOptions& options = context.config().local;
-  Catalog catalog;
-  const auto make_plan = [&] {
-    if (!part) return plan_undo(flow.root(), *change, options);
-    catalog = catalog_of(flow.root(), *change, options.tracking_file);
-    return plan_partial_undo(flow.root(), *change, options, catalog, *part);
-  };
-  UndoPlan undo = make_plan();
-  if (part && undo.plan.is_empty() && undo.superseded.empty()) {
-    return show_no_match(context, *change, undo, explain_no_match(*part, catalog));
-  }
-  if (!context.json()) print_plan(context, flow, *change, undo);
-  const bool approved = flow.is_approved("Take it back?");
-  if (approved) {
-    // While we asked or waited, a build or another m2doctor may have been at work.
-    Executor executor = flow.executor();
-    if (!read_again(flow.lock(), *change)) throw no_such_change(std::to_string(change->id));
-    if (flow.has_waited()) undo = make_plan();
-    executor.undo(*change, undo);
-  }
-  if (context.json()) console.print_json(undo_json(context, &*change, undo, approved));
-  if (!approved) return flow.leave_unchanged();
-  if (!context.json()) print_outcome(context, flow.root(), *change, undo);
-  return ExitCode::fine;
+  const auto result = undo_change(context, read_undo_request(context), [&](const UndoResult& shown) {
+    if (!context.json()) print_undo_plan(context, shown);
+    return is_approved(context, "Undo it?");
+  });
+  context.json() ? context.console().print_json(undo_json(context, result)) : print_undo_result(context, result);
+  return result.applied || !result.change || result.no_match ? ExitCode::fine : report_not_applied(context);
 }
 
 }  // namespace
 
-Command undo_command() {
-  return {.name = "undo",
-          .operands = "[ID [SELECTION]]",
-          .summary = "take a change back, or restore part of it",
-          .most_operands = any_number,
-          .examples = {"undo", "undo 3 --yes", "undo 3 org.acme:widget:1.4"},
-          .options = with_selection_options(with_change_options({})),
-          .run = run_undo};
-}
+const Command undo_command{.name = "undo",
+                           .operands = {"[ID [SELECTION]]", {ValueKind::change_id}, ValueKind::coordinate},
+                           .summary = "undo a change, or part of it",
+                           .examples = {"undo", "undo 3 --yes", "undo 3 org.acme:widget:1.4"},
+                           .options = selection_options() + change_options() + Options{flag::threads},
+                           .run = run_undo};
 
 }  // namespace m2doctor

@@ -1,4 +1,4 @@
-"""Random m2doctor commands, each with what it may delete for good."""
+"""Random m2doctor commands, each with what it may delete permanently."""
 
 import random
 from collections.abc import Callable
@@ -64,7 +64,7 @@ def empty_trash(chance: random.Random, changes: list[str]) -> Command:
 
 
 def repair(_chance: random.Random, _changes: list[str]) -> Command:
-    """No jar of the model is a zip archive, so this sets aside all that it takes for downloads."""
+    """No jar of the model is a zip archive, so this moves everything that it treats as a download to the trash."""
     return Command(["repair"])
 
 

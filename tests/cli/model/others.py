@@ -146,7 +146,7 @@ class Others:
         """Writes through to whatever the copy still shares with the repository, or with its trash."""
         folder = self.pick_existing().relative_to(self.root)
         self.install_into(self.copy / folder, "in place", is_own=False)
-        self.deleted_by_hand.add(folder.name)  # A shared list gains it, though only the copy has its files.
+        self.deleted_by_hand.add(folder.name)  # Shared metadata lists it, though only the copy has its files.
         return str(folder)
 
     def edit_pom(self) -> str:

@@ -30,7 +30,7 @@ def is_in_use(path: str) -> bool:
 
 
 def looks_downloaded(file: Path) -> bool:
-    """Whether nothing on disk tells it from a download. m2doctor-safety(7) names this limit."""
+    """Whether nothing on disk distinguishes it from a download. m2doctor-safety(7) names this limit."""
     origins = [key for key in keys_in(file.parent) if key.startswith(f"{file.name}>")]
     if not origins or f"{file.name}>=" in origins or file.parent.name in listed_in(file.parent.parent):
         return False
@@ -56,7 +56,7 @@ class Sequence:
             else:
                 changes = sorted({path.split("/")[2] for path in self.files if path.startswith(".m2doctor/changes/")})
                 self.run_command(random_command(self.chance, changes), self.random_fault())
-        # Whatever has come to count as a download, or may expire, is now deleted.
+        # Whatever is now treated as a download, or may expire, is now deleted.
         self.run_command(Command(["prune", "--max-size=1"]), {})
 
     def random_fault(self) -> dict[str, str]:
@@ -71,7 +71,7 @@ class Sequence:
         return {content for path, content in own if is_in_use(path) and looks_downloaded(self.root / path)}
 
     def let_others_act(self) -> None:
-        """They may destroy what is in use, or erase what shows it to be the user's. The trash must not suffer."""
+        """They may destroy what is in use, or erase what shows it to be the user's. The trash must stay intact."""
         in_use = {content for path, content in self.files.items() if is_in_use(path)}
         disguised = self.own_files_that_look_downloaded()
         self.history.append(self.others.act())

@@ -5,7 +5,7 @@ import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.project.MavenProject;
 
-/** Writes down the project's graph and its own class path. Unlike dependency:list, it needs nothing from Central. */
+/** Writes the project's graph and the plugin's classpath to a file. It needs nothing from Central. */
 public class ListMojo extends AbstractMojo {
     private MavenProject project;
     private List<Artifact> own;

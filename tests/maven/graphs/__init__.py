@@ -1,1 +1,1 @@
-"""`m2doctor resolve` against real Maven."""
+"""Compares `m2doctor resolve` with real Maven."""

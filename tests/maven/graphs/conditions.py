@@ -1,4 +1,4 @@
-"""Builds with Maven 4's `<condition>`. Each profile adds its own library, so the requests tell which are active."""
+"""Builds with Maven 4's `<condition>`. Each profile adds its own library, so the requests show which are active."""
 
 from graphs.rig import dependency, element, fields, pom
 from graphs.samples import named
@@ -69,7 +69,7 @@ def project() -> dict[str, str]:
 
 
 def libraries() -> dict[str, str]:
-    """`lib:conditions:1` leads to them all. Maven 3 reads the same POMs, and passes over the conditions."""
+    """`lib:conditions:1` depends on all the others. Maven 3 reads the same POMs, and ignores the conditions."""
     poms = dict(zip(("lib:child:1", "lib:base:1"), family("lib:child:1", "lib:base:1", SOUND), strict=True))
     poms |= {f"lib:unsound{n}:1": conditional(f"lib:unsound{n}:1", ["true", each]) for n, each in enumerate(UNSOUND)}
     poms["lib:older:1"] = pom("lib:older:1", element("profiles", profile("project-0", "true")))

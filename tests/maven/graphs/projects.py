@@ -1,4 +1,4 @@
-"""Real builds: we must know each file that Maven downloads for one, and what the loss of each does."""
+"""Builds with real plugins: m2doctor must list each file that Maven downloads, and know what happens without it."""
 
 import contextlib
 import random
@@ -21,14 +21,14 @@ PROJECTS = {
 }
 
 
-# As Resolver says it, as Maven 2's resolver in old plugins does, for a plugin with no version, and for an extension.
+# Resolution errors: from Resolver, from Maven 2's resolver in old plugins, for a plugin's version, for an extension.
 UNRESOLVED = re.compile(
     "ERROR.*(offline mode|ArtifactsNotFoundException|Error resolving version for plugin|Unresolveable build extension)"
 )
 
 
 class Downloads:
-    """A local repository, as the files of the remote that they came from."""
+    """Serves the files of a local repository under the paths that they had on the remote repository."""
 
     def __init__(self, root: Path) -> None:
         self.root = root
@@ -44,7 +44,7 @@ class Downloads:
 
 
 def build(rig: Rig, project: Path, *arguments: str) -> tuple[bool, str]:
-    """Maven 4 refuses a parent outside its root directory, and a warm JVM's is another folder."""
+    """Maven 4 rejects a parent outside its root directory. A reused JVM has the wrong root, so this uses bin/mvn."""
     has_modules = any(project.glob("*/pom.xml"))
     return rig.mvn(project, *arguments, cold=has_modules and rig.release.startswith("4"))
 
@@ -61,7 +61,7 @@ def without(file: Path):
 
 
 def is_named(file: Path, repository: Path, answer: dict) -> bool:
-    """Goes by the path of the folder, and the kind of file."""
+    """Whether one of the answer's `needs` matches the file's folder and type."""
     for need in answer["needs"]:
         group, *rest = need["coordinate"].split(":")
         folder = repository / group.replace(".", "/")
@@ -73,7 +73,7 @@ def is_named(file: Path, repository: Path, answer: dict) -> bool:
 
 
 def take_each_away(rig: Rig, project: Path, goals: list[str], asked: int) -> list[str]:
-    """We must name every file. For `asked` of them, half of them jars, Maven also says whether it still resolves."""
+    """Removes each file in turn; m2doctor must name it. Maven also runs for `asked` of them, half of them jars."""
     files = sorted(file for file in rig.repository.rglob("*") if file.suffix in (".jar", ".pom"))
     shuffled = random.Random(0).sample(files, len(files))
     judged = [
@@ -87,7 +87,7 @@ def take_each_away(rig: Rig, project: Path, goals: list[str], asked: int) -> lis
                 found.append(f"{file.name} is not named")
             if file in judged:
                 passed, log = build(rig, project, "-o", *goals)
-                # Without a POM Maven may resolve all that it knows of, and then stumble over a missing class.
+                # Without a POM, Maven may resolve everything that it knows of, and then fail on a missing class.
                 resolves = passed or not UNRESOLVED.search(log)
                 found += differences(
                     f"without {file.name}, the verdict", ["local" if resolves else "fail"], [answer["verdict"]]
@@ -114,7 +114,7 @@ def compare_alone(rig: Rig, project: Path, goals: list[str], asked: int) -> list
 
 
 def compare(rig: Rig, name: str, asked: int) -> list[str]:
-    """Central fills the rig's repository. That then serves a second one, which holds only what this build needs."""
+    """Fills the rig's repository from Central, then serves it to fill a second one with only this build's files."""
     make, command = PROJECTS[name]
     project, goals = rig.folder / "projects" / name, command.split()
     shutil.rmtree(project, ignore_errors=True)

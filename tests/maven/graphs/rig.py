@@ -1,4 +1,4 @@
-"""Real Maven and m2doctor, side by side on one local repository."""
+"""Runs real Maven and m2doctor on the same local repository."""
 
 import json
 import re
@@ -12,7 +12,7 @@ SCOPES = "compile|provided|runtime|test|system"
 
 
 def element(name: str, *content: str) -> str:
-    """Nothing at all if there is no content."""
+    """Returns an XML element, or an empty string if there is no content."""
     body = "".join(content)
     return f"<{name}>{body}</{name}>" if body else ""
 
@@ -44,17 +44,17 @@ def lay_out(folder: Path, files: dict[str, str]) -> None:
 
 
 def read_list(text: str) -> list[str]:
-    """`coordinate:scope` for each line of what `dependency:list` writes."""
+    """Returns `coordinate:scope` for each line of the output of `dependency:list`."""
     return sorted(re.findall(rf"(?m)^(?:\[INFO\])? +(\S+:(?:{SCOPES}))\b", text))
 
 
 def listed(module: dict) -> list[str]:
-    """The same for a module of our JSON."""
+    """Returns `coordinate:scope` for each dependency of a module in m2doctor's JSON."""
     return sorted(f"{each['coordinate']}:{each['scope']}" for each in module["dependencies"])
 
 
 class Rig:
-    """One release in a warm JVM, with its home and local repository in `folder`."""
+    """One Maven version in a reused JVM, with its home and local repository in `folder`."""
 
     def __init__(self, binary: str, release: str, folder: Path) -> None:
         self.binary, self.release, self.folder = binary, release, folder
@@ -68,7 +68,7 @@ class Rig:
         return ["-s", str(self.settings), "-f", str(project), f"-Dmaven.repo.local={self.repository}"]
 
     def mvn(self, project: Path, *arguments: str, cold: bool = False) -> tuple[bool, str]:
-        """Whether the build passes, and its log. Only a `cold` run, through bin/mvn, sees the project's `.mvn`."""
+        """Returns whether the build passes, and its log. Only a `cold` run uses bin/mvn, and so reads `.mvn`."""
         line = ["-B", "-ntp", *self.flags(project), *arguments]
         if cold:
             command = [self.maven.home / "bin/mvn", *line]
@@ -80,7 +80,7 @@ class Rig:
         return "BUILD SUCCESS" in log, log
 
     def doctor(self, project: Path, *arguments: str) -> dict:
-        """Our JSON, or only `error` where we refuse the project."""
+        """Returns m2doctor's JSON. If it rejects the project, the result has only `verdict` and `error`."""
         command = [self.binary, "--json", "--maven", self.maven.home, *self.flags(project), *arguments]
         done = subprocess.run(command, cwd=project, env=self.maven.environment, capture_output=True, text=True)
         assert done.returncode in (0, 1, 3), done.stderr
@@ -91,7 +91,7 @@ class Rig:
         write(self.settings, element("settings", element("mirrors", element("mirror", mirror))))
 
     def use_only_central(self) -> None:
-        """Real POMs declare other repositories, which the tests must not talk to."""
+        """Real POMs declare other repositories, which the tests must not contact."""
         write(self.settings, "<settings/>")
         project = write(self.folder / "empty/pom.xml", pom("test:empty:1")).parent
         asked = self.doctor(project, "explain", "never:asked:1")["requests"][0]["url"]

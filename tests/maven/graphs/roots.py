@@ -1,4 +1,4 @@
-"""Real libraries from Central: our list of dependencies against that of `mvn dependency:list`."""
+"""Compares m2doctor's list of dependencies with that of `mvn dependency:list`, for real libraries from Central."""
 
 from graphs.rig import LIST, Rig, dependency, element, listed, pom, read_list, write
 
@@ -46,7 +46,7 @@ ROOTS = [
 
 
 def compare(rig: Rig, root: str) -> list[str]:
-    """What differs. Maven's list is kept in the rig's folder, and is asked for only once."""
+    """Returns the differences. Maven runs only once for each library: its list is cached in the rig's folder."""
     project = rig.folder / "roots" / root.replace(":", "_")
     write(project / "pom.xml", pom("test:root:1", element("dependencies", dependency(root))))
     kept = project / "list.txt"

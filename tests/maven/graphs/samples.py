@@ -1,4 +1,4 @@
-"""Small real projects, as the files that they consist of."""
+"""Small projects that use real plugins. Each function returns the files of one project."""
 
 from graphs.rig import dependency, element, fields, pom
 
@@ -32,7 +32,7 @@ def sources(folder: str, annotation: str = "", test: str = "AppTest") -> dict[st
 
 
 def plain() -> dict[str, str]:
-    """Names no plugin, so each comes from the release's own bindings."""
+    """Declares no plugin, so all plugins come from Maven's default bindings."""
     junit = dependency("junit:junit:4.13.2", scope="test")
     return {"pom.xml": pom("test:plain:1", fields(properties=JAVA, dependencies=junit))} | sources("", JUNIT_4)
 
@@ -99,7 +99,7 @@ def shop() -> dict[str, str]:
 
 
 def newer_model() -> dict[str, str]:
-    """Maven 4 finds the modules, and fills in the parents and the version of a sibling."""
+    """Maven 4 discovers the modules, and infers their parents and the version of a sibling module."""
 
     def project(*body: str) -> str:
         return f'<project xmlns="http://maven.apache.org/POM/4.1.0">{"".join(body)}</project>'

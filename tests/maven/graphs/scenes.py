@@ -1,4 +1,4 @@
-"""Hand-written builds on loopback, for what a seed does not vary: modules, and the ways of naming a plugin."""
+"""Hand-written builds on loopback, for what the random graphs lack: modules, and the ways to name a plugin."""
 
 import re
 import shutil
@@ -20,7 +20,7 @@ def single(*body: str) -> dict[str, str]:
 
 
 def modules() -> dict[str, str]:
-    """They depend on each other's POMs, which a build has without compiling. The remote has `b` too."""
+    """Modules that depend on each other's POMs, so nothing has to be compiled. The remote repository also has `b`."""
 
     def module(name: str, *needs: str) -> dict[str, str]:
         dependencies = "".join(dependency(f"test:{each}:1", type="pom") for each in needs) + dependency("lib:x:1")
@@ -91,7 +91,7 @@ def scenes_for(release: str) -> dict[str, tuple[dict[str, str], str]]:
 
 
 def publish_spellings(world: World) -> None:
-    """A library for each way to save a POM. Each has a dependency of its own, so the requests tell which were read."""
+    """Publishes a library for each way to save a POM. The request for its dependency shows that Maven read it."""
     for number, save in enumerate(spellings.SPELLINGS.values()):
         needs = fields(description="VALUE", dependencies=dependency(f"read:s{number}:1", type="pom"))
         body = pom(f"saved:s{number}:1", needs).removeprefix("<project>").removesuffix("</project>\n")
@@ -102,7 +102,7 @@ def publish_spellings(world: World) -> None:
 
 
 def publish_relocated(world: World) -> None:
-    """The middle one of three versions has moved. The requests tell which of the other two were followed."""
+    """The second of three versions is relocated. The requests show which of the other two Maven followed."""
     for version in "13":
         needs = fields(dependencies=dependency(f"lib:below{version}:1"))
         world.publish(f"lib:moved:{version}", pom(f"lib:moved:{version}", needs))
@@ -113,7 +113,7 @@ def publish_relocated(world: World) -> None:
 
 
 def stage(url: str) -> World:
-    """The newest version of the plugin is for a Maven that does not exist."""
+    """Publishes the files for all scenes. The plugin's newest version requires a Maven that does not exist."""
     world = World(0, url)
     world.files = {}
     world.publish(PLUGIN, pom(PLUGIN), code=plugin_jar())
@@ -146,7 +146,7 @@ def play(rig: Rig, remote: maven.Remote, name: str) -> list[str]:
     lay_out(project, files)
     passed, log = rig.mvn(project, *arguments, cold=(project / ".mvn").exists())
     write(rig.folder / "maven.log", log)
-    lay_out(project, files)  # A build that passes removes what `-r` reads.
+    lay_out(project, files)  # A successful build removes the file that `-r` reads.
     answer = rig.doctor(project, "resolve", *arguments)
     found = differences("the verdict", ["local" if passed else "fail"], [answer["verdict"]])
     if passed == (name in FAILING):

@@ -1,4 +1,4 @@
-"""Plays one seed: real Maven builds its project from a loopback server, and we must agree on all that it does."""
+"""Runs one seed: real Maven builds a random project from a loopback server, and m2doctor must predict what it does."""
 
 import shutil
 from pathlib import Path
@@ -17,24 +17,39 @@ def differences(what: str, theirs: list, ours: list) -> list[str]:
         *(f"Maven: {each}" for each in theirs if each not in ours),
         *(f"we: {each}" for each in ours if each not in theirs),
     ]
-    return [f"{what} differs: {'; '.join(only) or 'in its order'}"]
+    return [f"{what} differs: {'; '.join(only)}" if only else f"the order differs in {what}"]
+
+
+def graph_lines(module: dict) -> list[str]:
+    """A module of our JSON, in the format that ListMojo writes."""
+    return [
+        f"project {each['coordinate']} {each['scope']} {each['depth']} {str(each['optional']).lower()}"
+        for each in module["dependencies"]
+    ]
+
+
+def classpath_lines(plugin: dict) -> list[str]:
+    """A plugin of our JSON, in the format that ListMojo writes."""
+    used = [
+        each["coordinate"].split(":") for each in plugin["dependencies"] if each["scope"] not in ("test", "provided")
+    ]
+    return sorted({f"plugin {plugin['id']}", *(f"plugin {parts[0]}:{parts[1]}:{parts[-1]}" for parts in used)})
+
+
+def read_listing(file: Path) -> dict[str, list[str]]:
+    """What ListMojo wrote."""
+    lines = file.read_text().splitlines()
+    return {
+        "graph": [line for line in lines if line.startswith("project")],
+        "classpath": sorted({line for line in lines if line.startswith("plugin")}),
+    }
 
 
 def compare_graphs(project: Path, answer: dict) -> list[str]:
-    lines = (project / "graph.txt").read_text().splitlines()
-    dependencies = answer["modules"][0]["dependencies"]
-    ours = [
-        f"project {each['coordinate']} {each['scope']} {each['depth']} {str(each['optional']).lower()}"
-        for each in dependencies
-    ]
-    (plugin,) = answer["plugins"]
-    on_path = [
-        each["coordinate"].split(":") for each in plugin["dependencies"] if each["scope"] not in ("test", "provided")
-    ]
-    own = {f"plugin {plugin['id']}", *(f"plugin {parts[0]}:{parts[1]}:{parts[-1]}" for parts in on_path)}
+    listing, (plugin,) = read_listing(project / "graph.txt"), answer["plugins"]
     return [
-        *differences("the graph", [line for line in lines if line.startswith("project")], ours),
-        *differences("the class path", sorted({line for line in lines if line.startswith("plugin")}), sorted(own)),
+        *differences("the graph", listing["graph"], graph_lines(answer["modules"][0])),
+        *differences("the classpath", listing["classpath"], classpath_lines(plugin)),
     ]
 
 
@@ -43,14 +58,14 @@ def requests_in(remote: maven.Remote) -> list[str]:
 
 
 def copy_lines(source: Path, target: Path, part: str) -> None:
-    """A file that several requests write to gets only the lines of this one."""
+    """Copies only the lines that contain `part`, because several requests write to the same file."""
     if source.exists():
         with target.open("a") as file:
             file.writelines(line for line in source.read_text().splitlines(keepends=True) if part in line)
 
 
 def deliver(need: dict, filled: Path, repository: Path, remote: maven.Remote) -> list[tuple[str, str]]:
-    """Does for one need what Maven did, by copying what its requests left. Gives the id and the path of each."""
+    """Simulates the requests of one need by copying the files that Maven wrote. Returns each one's id and path."""
     asked = []
     for request in need["requests"]:
         path = request["url"].removeprefix(remote.url)
@@ -74,12 +89,13 @@ def deliver(need: dict, filled: Path, repository: Path, remote: maven.Remote) ->
 
 
 def predict_requests(rig: Rig, project: Path, remote: maven.Remote, arguments: list[str]) -> list[str]:
-    """Starts from an empty repository, and delivers what we say is asked for until we say that nothing is."""
+    """Starts with an empty repository, and simulates the requests that m2doctor predicts until there are no more."""
     filled = rig.repository.rename(rig.folder / "filled")
+    rig.repository.mkdir()
     asked = set()
     while True:
         needs = [each for each in rig.doctor(project, "resolve", *arguments)["needs"] if each["verdict"] == "remote"]
-        # While part of the graph is hidden, only the first need is certain.
+        # While part of the graph is unknown, only the first need is certain.
         certain = [each for each in needs if each["hides_graph"] or "maven-metadata" in each["requests"][0]["url"]][:1]
         new = {each for need in certain or needs for each in deliver(need, filled, rig.repository, remote)}
         if new <= asked:
@@ -105,7 +121,7 @@ def take_one_away(rig: Rig, project: Path, world: World, files: list[str]) -> li
 
 
 def play(rig: Rig, remote: maven.Remote, seed: int) -> tuple[bool, list[str]]:
-    """Whether the build passes, and what differs."""
+    """Returns whether the build passes, and the differences."""
     world = World(seed, remote.url)
     remote.files, remote.log = world.files, []
     for stale in (rig.repository, rig.folder / "filled"):
@@ -116,7 +132,7 @@ def play(rig: Rig, remote: maven.Remote, seed: int) -> tuple[bool, list[str]]:
     write(rig.folder / "maven.log", log)
     answer = rig.doctor(project, "resolve", "--files", *GOAL)
     if not passed:
-        # Maven stopped early, so it has no graph and no whole list of requests.
+        # Maven stopped early, so there is no graph, and its list of requests is incomplete.
         return False, differences("the verdict", ["fail"], [answer["verdict"]])
     return True, (
         differences("the verdict", ["local"], [answer["verdict"]])

@@ -1,4 +1,4 @@
-"""What a seed decides: a project, a plugin, and the libraries that the remotes hold."""
+"""Generates a project, a plugin and the libraries on the remote repositories from a seed."""
 
 import functools
 import io
@@ -28,17 +28,17 @@ def jar(entries: dict[str, bytes]) -> bytes:
 
 
 @functools.cache
-def compiled_mojo() -> bytes:
-    source, oldest = Path(__file__).with_name("ListMojo.java"), maven.home(maven.RELEASES[0])
+def compiled_mojo(name: str) -> bytes:
+    source, oldest = Path(__file__).with_name(f"{name}.java"), maven.home(maven.RELEASES[0])
     with tempfile.TemporaryDirectory() as classes:
         options = ["-J-XX:TieredStopAtLevel=1", "-nowarn", "-proc:none", "--release", "11", "-cp", f"{oldest}/lib/*"]
         subprocess.run(["javac", *options, "-d", classes, source], check=True)
-        return Path(classes, "ListMojo.class").read_bytes()
+        return Path(classes, f"{name}.class").read_bytes()
 
 
 def plugin_jar(version: str = "1") -> bytes:
     descriptor = Path(__file__).with_name("plugin.xml").read_text().replace(">1<", f">{version}<")
-    return jar({"ListMojo.class": compiled_mojo(), "META-INF/maven/plugin.xml": descriptor.encode()})
+    return jar({"ListMojo.class": compiled_mojo("ListMojo"), "META-INF/maven/plugin.xml": descriptor.encode()})
 
 
 def folder_of(coordinate: str) -> str:
@@ -116,7 +116,7 @@ class World:
         )
 
     def management(self, position: int, depth: int) -> tuple[str, list[str]]:
-        """The section, and the names that it gives a version."""
+        """Returns `<dependencyManagement>`, and the names of the artifacts whose version it manages."""
         names = self.below(position, self.random.choice([0, 0, 1, 3]))
         entries = "".join(dependency(f"{name}:{self.wanted_version(name)}", self.exclusions()) for name in names)
         entries += self.dependencies(position, self.random.choice([0, 0, 2])) if not names else ""
@@ -165,7 +165,7 @@ class World:
         return [parent, properties, management, fields(dependencies=own), *rest]
 
     def publish_shared(self, position: int, depth: int) -> tuple[str, list[str]]:
-        """A parent or a BOM, and the names that it manages."""
+        """Publishes a parent or a BOM. Returns its coordinate, and the names of the artifacts that it manages."""
         self.shared += 1
         coordinate = f"shared:s{self.shared}:1"
         self.publish(
@@ -214,7 +214,7 @@ class World:
         return element("build", element("plugins", element("plugin", plugin)))
 
     def settings(self) -> str:
-        """Central is mirrored to `main`, which a profile also enables for snapshots."""
+        """`main` is the mirror of Central. A profile adds a repository that enables snapshots for that mirror."""
         mirror = element("mirror", fields(id="main", url=f"{self.url}/main", mirrorOf="central,early"))
         early = fields(id="early", url=f"{self.url}/unused")
         lists = fields(repositories=fields(repository=early), pluginRepositories=fields(pluginRepository=early))

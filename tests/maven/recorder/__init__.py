@@ -1,1 +1,1 @@
-"""Generates histories and plays them on real Maven. history.py is the place to start."""
+"""Generates random histories and runs them with real Maven. Start reading at history.py."""

@@ -1,6 +1,6 @@
 """A Maven configuration as plain values. render.py turns it into files, flags and variables.
 
-A `file` is where something is declared: "user", "global" or "project" settings, or "pom".
+A field named `file` says where something is declared: in the "user", "global" or "project" settings, or in the "pom".
 """
 
 from dataclasses import dataclass, field
@@ -15,7 +15,7 @@ class Address:
     path: str
     site: str = "loopback"  # A key of Stage.sites.
     slash: bool = False
-    spelling: str | None = None  # An expression that is written in place of the site's address.
+    spelling: str | None = None  # An expression that is written instead of the site's URL.
 
 
 @dataclass
@@ -31,7 +31,7 @@ class Repository:
     releases: Policy
     snapshots: Policy
     file: str = "user"
-    profile: str | None = MAIN_PROFILE  # None is the file's own <repositories>.
+    profile: str | None = MAIN_PROFILE  # None means the file's own <repositories>.
     layout: str = ""
 
 
@@ -76,7 +76,7 @@ class Proxy:
 
 @dataclass
 class Argument:
-    """One word for Maven, such as `-o` or `-Dkey=value`, and where it is given."""
+    """One argument for Maven, such as `-o` or `-Dkey=value`, and the place where it is given."""
 
     place: str
     word: str
@@ -98,7 +98,7 @@ class Config:
     files: dict[str, str] = field(default_factory=dict)  # Any other file, by its path in the case.
     local: str = "repository"
     local_by_flag: bool = True
-    filling: str | None = None  # Another local repository that runs use for now.
+    filling: str | None = None  # Another local repository, which the runs use for now.
     user_settings: str = "settings.xml"
     installation_settings: bool = False  # No -gs, so the distribution's own file applies.
 

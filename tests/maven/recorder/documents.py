@@ -5,7 +5,7 @@ from recorder.stage import Stage
 
 
 def tag(name: str, *content: str) -> str:
-    """An element, or nothing when there is nothing to put in it."""
+    """Returns an XML element, or an empty string if there is no content."""
     return f"<{name}>{''.join(content)}</{name}>" if any(content) else ""
 
 
@@ -23,7 +23,7 @@ class Documents:
         self.config, self.stage = config, stage
 
     def settings(self, file: str) -> str:
-        """The settings of that level, or nothing if it has none."""
+        """Returns the settings of that level, or nothing if that level has none."""
         config = self.config
         listed = dict.fromkeys(profile.id for profile in config.profiles if profile.listed_in == file)
         return block(

@@ -1,7 +1,7 @@
-"""Plays one seeded history on real Maven, and records what Maven does next.
+"""Runs one random history with real Maven, and records what Maven does next.
 
-A history publishes, resolves and installs while the configuration drifts, and now and then another release does the
-work. All files are then saved, and Maven resolves once more against remotes that answer 404.
+A history publishes, resolves and installs an artifact while the configuration changes. Some runs use another Maven
+version. Then all files are saved, and Maven resolves once more, with remote repositories that answer 404.
 """
 
 import itertools
@@ -25,13 +25,13 @@ MOST_SKIPS_IN_A_ROW = 20
 
 
 class Unusable(Exception):
-    """The last run shows nothing that could have been predicted from the saved files."""
+    """The result of the last run could not have been predicted from the saved files."""
 
 
 def record_cases(
     stage: Stage, releases: list[str], first_seed: int, count: int, log: TextIO | None = None
 ) -> Iterator[dict]:
-    """`count` cases, for each release in turn. A seed whose history is unusable is skipped."""
+    """Records `count` cases, using each Maven version in turn. A seed whose history is unusable is skipped."""
     seeds = itertools.count(first_seed)
     for release in itertools.islice(itertools.cycle(releases), count):
         for seed in itertools.islice(seeds, MOST_SKIPS_IN_A_ROW):
@@ -181,7 +181,7 @@ class History:
 
 
 def backdate(file: Path, since: float, seconds: int) -> None:
-    """If the file was written after `since`, moves it and the times then put into it into the past."""
+    """If the file was written after `since`, moves its modification time and its new timestamps into the past."""
     written = file.stat().st_mtime
     if written < since:
         return

@@ -1,4 +1,4 @@
-"""Deploys the one artifact of every history to remote repositories, as a repository manager would store it."""
+"""Deploys the artifact of a history to remote repositories, in the form that a repository manager stores it."""
 
 import time
 from collections import defaultdict

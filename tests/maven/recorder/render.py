@@ -1,4 +1,4 @@
-"""Turns a configuration into what one Maven run is given."""
+"""Turns a configuration into the files, flags and environment variables of one Maven run."""
 
 from collections import defaultdict
 

@@ -1,4 +1,4 @@
-"""What a seed decides before any twist: the thing to resolve, the first configuration, and how that drifts."""
+"""The basic choices of a seed: what to resolve, the first configuration, and how that changes between runs."""
 
 import random
 from collections.abc import Sequence
@@ -21,17 +21,17 @@ class Scenario:
         self.features: set[str] = set()
         self.needs_installation = False
 
-        # Twists bend these, so that a history reaches the state in which the twist matters.
+        # Twists adjust these values, so that the history reaches a state in which the twist has an effect.
         self.kind = self.pick(["release"] * 4 + ["snapshot"] * 4 + ["meta", "range"])
         self.types = ["jar"] * 8 + ["pom", "jar:sources"]  # Sources are never published.
         self.ranges = ["[1.0,2.0)", "[1.1,)", "(,1.2]"]
         self.ages = self.dice.choices([14400, 1800, 180, 5], [2, 2, 3, 3], k=self.pick([1, 2, 2, 3]))  # Minutes.
         self.last_switches = self.pick([[]] * 5 + [["-o"], ["-o"], ["-U"], ["-nsu"]])
         self.stocked = False  # Every remote has the artifact from the start.
-        self.publishing, self.sharing, self.drifting = 0.55, 0.25, 0.3  # Chances for each run.
-        self.installing: float | None = None  # Likewise; None leaves it to the kind.
-        self.outages = [0.15] * 3  # The chance for each run in turn.
-        self.blackout = False  # An outage takes every remote, not just some.
+        self.publishing, self.sharing, self.drifting = 0.55, 0.25, 0.3  # Probabilities for each run.
+        self.installing: float | None = None  # Also a probability. With None, it depends on the kind.
+        self.outages = [0.15] * 3  # The probability of an outage, for each run in turn.
+        self.blackout = False  # An outage affects all remote repositories, not just some.
 
         names = self.dice.sample(["corp", "jboss"], self.pick([0, 1, 1, 2]))
         self.config = Config([self.repository(name) for name in [*names, "central"]])
@@ -48,7 +48,7 @@ class Scenario:
         return self.dice.choice(options)
 
     def some(self, options: Sequence[T]) -> list[T]:
-        """At least one of the options."""
+        """Returns at least one of the options."""
         return self.dice.sample(options, self.dice.randint(1, len(options)))
 
     def policy(self) -> Policy:
@@ -58,7 +58,7 @@ class Scenario:
         return Repository(name, Address(path or name), self.policy(), self.policy(), **where)
 
     def others(self) -> list[Repository]:
-        """The repositories besides `central`, which has to stay where it always applies. Adds one if need be."""
+        """Returns the repositories except `central`, which must always stay active. Adds one if there is none."""
         if all(each.id == "central" for each in self.config.repositories):
             self.config.repositories.insert(0, self.repository("corp"))
         return [each for each in self.config.repositories if each.id != "central"]
@@ -76,7 +76,7 @@ class Scenario:
             properties[OLD_KEYS + "localPrefix"] = "shop/main"
 
     def settle(self) -> None:
-        """Makes it likely that the artifact is in the local repository, and would be used without a request."""
+        """Makes it likely that the artifact is in the local repository, and that Maven uses it without a request."""
         self.stocked, self.sharing, self.drifting, self.outages = True, 0.1, 0.1, [0.0] * 3
         self.ages[-1] = self.pick([180, 5])
         if self.last_switches == ["-U"]:
@@ -101,7 +101,7 @@ class Scenario:
         return fixed.get(self.kind) or self.pick(["1.0", "1.2", "1.10", "2.0", "1.11-SNAPSHOT"])
 
     def drift(self) -> None:
-        """One of the changes that settings go through on a developer's machine."""
+        """Makes one of the changes that developers typically make to their settings."""
         config, repository = self.config, self.pick(self.config.repositories)
         change = self.pick(["rename", "move", "mirror", "mirror", "drop", "policy", "branch"])
         if change == "rename" and repository.id != "central":

@@ -1,6 +1,6 @@
-"""The folder, servers and JVMs on which histories are played, one after another.
+"""The folder, servers and JVMs that run the histories, one after another.
 
-Every history uses the same folder, because a warm JVM is tied to its home and its working directory.
+Every history uses the same folder, because a reused JVM cannot change its home or its working directory.
 """
 
 import contextlib
@@ -34,7 +34,7 @@ class Stage:
             (self.root / name).mkdir(parents=True)
         self.served: dict[str, bytes] = {}
         self.broken: dict[str, int] = {}
-        # 127.0.0.2 is loopback too, yet Maven's mirror patterns call it external.
+        # 127.0.0.2 is a loopback address too, but Maven's mirror patterns treat it as external.
         loopback, external, self.proxy = (self.serve(host) for host in ("127.0.0.1", "127.0.0.2", "127.0.0.1"))
         self.sites = {
             "loopback": loopback.url,
@@ -65,16 +65,16 @@ class Stage:
         return f"{self.sites[address.site]}/{address.path}{'/' * address.slash}"
 
     def written(self, address: Address) -> str:
-        """The address as a configuration file spells it."""
+        """Returns the URL as it is written in a configuration file."""
         return self.url(address).replace(self.sites[address.site], address.spelling or self.sites[address.site])
 
     def publish(self, path: str, text: str) -> None:
-        """Offers a file at every site."""
+        """Serves a file from every site."""
         self.served[f"/{path}"] = text.encode()
         write(self.root / SERVED / path, text)
 
     def withdraw(self) -> None:
-        """From now on every remote answers "not found", except for a prefixes file."""
+        """From now on, every remote repository answers "not found", except for a prefixes file."""
         self.broken.clear()
         for path in [path for path in self.served if "/.meta/" not in path]:
             del self.served[path]
@@ -99,7 +99,7 @@ class Stage:
             write(self.root / name, text)
 
     def run(self, release: str, invocation: Invocation, job: str, last: bool = False) -> list[str]:
-        """Gives the probe a job under the configuration last written, and returns its lines."""
+        """Runs the probe with the configuration that was written last, and returns its output lines."""
         if release not in self.mavens:
             self.mavens[release] = maven.Maven(
                 release, self.zone, directory=self.root / "project", variables=self.variables
@@ -112,7 +112,7 @@ class Stage:
         return self.mavens[release].probe(self.root / "project", arguments, variables)
 
     def requests(self) -> list[list[str]]:
-        """The method and address of what the last run asked for, without checksums and `.meta/` files."""
+        """Returns the method and URL of each request of the last run, except for checksums and `.meta/` files."""
         lines = self.journal.read_text().splitlines()
         return [line.split(" ", 1) for line in lines if not re.search(r"/\.meta/|\.(sha1|md5)$", line)]
 

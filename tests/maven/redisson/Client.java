@@ -4,7 +4,7 @@ import org.redisson.Redisson;
 import org.redisson.api.RedissonClient;
 import org.redisson.config.Config;
 
-/** Takes a reader's lock as Resolver does. Each line of input is `take KEY SECONDS` or `release KEY`. */
+/** Takes a read lock as Resolver does. Each line of input is `take KEY SECONDS` or `release KEY`. */
 public class Client {
     public static void main(String[] arguments) throws Exception {
         Config config = new Config();

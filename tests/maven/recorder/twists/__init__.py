@@ -1,10 +1,10 @@
-"""Twists: each adds one feature of Maven's configuration to a plain history."""
+"""A twist adds one feature of Maven's configuration to a basic history."""
 
 from recorder.scenario import Scenario
 from recorder.twists import filters, local, precedence, profiles, remotes, settings
 from recorder.twists.twist import Twist
 
-# With their weights, in the order in which they apply: a later twist may rearrange what an earlier one declared.
+# The twists with their weights, in the order they are applied. A later one may change what an earlier one declared.
 TWISTS: dict[type[Twist], int] = {
     remotes.OddIds: 2,
     profiles.Activation: 7,
@@ -38,7 +38,7 @@ TWISTS: dict[type[Twist], int] = {
 
 
 def choose(scenario: Scenario) -> list[Twist]:
-    """Up to three twists. One that the release ignores is drawn less often, for ignoring is behaviour too."""
+    """Picks up to three twists. One that this Maven version should ignore is also tested, but less often."""
     weights = [weight * twist.relevance(scenario.release) for twist, weight in TWISTS.items()]
     drawn = set(scenario.dice.choices(list(TWISTS), weights, k=scenario.pick([0, 1, 1, 2, 2, 3, 3])))
     if precedence.LauncherPrecedence in drawn:

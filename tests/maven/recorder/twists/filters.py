@@ -1,4 +1,4 @@
-"""Twists with Resolver's remote repository filters."""
+"""Twists that use Resolver's remote repository filters."""
 
 from recorder.twists.twist import Twist
 
@@ -26,7 +26,7 @@ class Filter(Twist):
 
 
 class ServedPrefixes(Filter):
-    """Remotes offer `.meta/prefixes.txt`, and go on offering the same file in the recorded run."""
+    """The remote repositories serve `.meta/prefixes.txt`, and still serve the same file in the recorded run."""
 
     name, since = "served-prefixes", "3.10.2"
 
@@ -34,7 +34,7 @@ class ServedPrefixes(Filter):
         self.scenario.stocked = self.chance(0.6)
         self.scenario.sharing, self.scenario.drifting = 0.0, 0.1
         for address in self.some(self.config.addresses()):
-            # Resolver 2 can check a denial by a request that passes the probe's listener by.
+            # Resolver 2 may verify a rejection with a request that the probe's listener does not see.
             if "file" not in address.site:
                 self.scenario.stage.publish(f"{address.path}/.meta/prefixes.txt", self.rules(PREFIXES))
         if self.chance(0.25):
@@ -50,7 +50,7 @@ class ServedPrefixes(Filter):
 
 
 class RuleFiles(Filter):
-    """The user writes a file of rules for some repositories, at the start or once the artifact is there."""
+    """The user writes a rule file for some repositories, either at the start or after the artifact is downloaded."""
 
     source: str
     table: dict[str, list[str]]

@@ -1,4 +1,4 @@
-"""Twists on the local repository: where files are looked for, and how they are tracked."""
+"""Twists for the local repository: where Maven looks for files, and how it tracks them."""
 
 from recorder.config import NEW_KEYS, OLD_KEYS
 from recorder.twists.twist import Twist
@@ -57,7 +57,7 @@ class Chain(Twist):
 
 
 def rename_all(twist: Twist) -> None:
-    """Makes what was downloaded so far foreign, so that it matters whether its origin is known and heeded."""
+    """Renames every repository, so that the result depends on whether Maven checks where a file came from."""
     for entry in (*twist.config.repositories, *twist.config.mirrors):
         if entry.id != "central":
             entry.id += "-new"
@@ -94,8 +94,8 @@ class KeyFunction(Twist):
 
     def choose(self) -> None:
         functions = ["simple", "nid", "hurl", "nid_hurl", "nid_hurl"]
-        # These two hash a description of the repository. A case cannot move one with a `file:` address in it, and
-        # does not know the built-in Central that a mirror of the POM's `central` also stands in for.
+        # These two hash a description of the repository. A case cannot be moved if that contains a `file:` URL.
+        # It also lacks the built-in Central, which a mirror of the POM's `central` is the mirror of too.
         built_in = any((each.id, each.file) == ("central", "pom") for each in self.config.repositories)
         if not built_in and not any("file" in address.site for address in self.config.addresses()):
             functions += ["ngurk", "gurk"]
@@ -124,7 +124,7 @@ class NoNormalisation(Twist):
 
 
 class KeySpelling(Twist):
-    """Gives the split layout's keys in Resolver 2's spelling, or in both with different values."""
+    """Sets the split layout's properties by their Resolver 2 names, or by both names with different values."""
 
     name, since = "key-spelling", "3.9.16"
 

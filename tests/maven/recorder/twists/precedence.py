@@ -1,6 +1,6 @@
 """Twists that give one setting in several places, for the recorded run.
 
-One place gets the value that the history ran with and each other place a different one, so the outcome shows which won.
+One place gets the value that the history used, and each other place gets a different one. The result shows which wins.
 """
 
 from recorder.config import NEW_KEYS, OLD_KEYS, Argument, Profile
@@ -45,7 +45,7 @@ class Precedence(Twist):
         self.move_switches(places)
 
     def take_setting(self) -> tuple[str, str, str]:
-        """Takes the setting off the command line. Returns its key, its value, and a pattern for other values."""
+        """Removes the setting from the command line. Returns its key, its value, and a pattern for other values."""
         config = self.config
         if self.setting == "local":
             config.local_by_flag = False
@@ -85,7 +85,7 @@ class Precedence(Twist):
 
 
 class LauncherPrecedence(Precedence):
-    """The same with places that only bin/mvn reads. Such a run needs a new JVM, so it is slow."""
+    """The same, for places that only bin/mvn reads. Such a run needs a new JVM, so it is slow."""
 
     name = "launcher"
 

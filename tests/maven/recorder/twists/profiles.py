@@ -1,4 +1,4 @@
-"""Twists on where repositories are declared, and when a declaration applies."""
+"""Twists for where repositories are declared, and when a declaration is active."""
 
 from recorder.config import MAIN_PROFILE, Profile, Repository
 from recorder.documents import leaves, tag
@@ -8,7 +8,7 @@ MARKERS = ["project/marker", "home/marker"]
 
 
 class Conditional(Twist):
-    """Puts repositories into profiles with a condition, and changes what the conditions see."""
+    """Puts repositories into profiles with an activation, and changes the values that the activation checks."""
 
     def add_profile(self, repository: Repository, file: str) -> None:
         profile = Profile(f"{self.pick(['a', 'z'])}{len(self.config.profiles)}", file)
@@ -93,7 +93,7 @@ class PomRepositories(Conditional):
 
 
 class IdClash(Twist):
-    """Declares an id a second time, with another address and other policies."""
+    """Declares an id a second time, with a different URL and different policies."""
 
     name = "id-clash"
 
@@ -106,7 +106,7 @@ class IdClash(Twist):
                 self.config.profiles.insert(self.pick([0, len(self.config.profiles)]), Profile(profile, file))
                 self.config.profile_flags.insert(self.pick([0, 9]), profile)
             elif (original.file, original.profile) == ("pom", None):
-                continue  # Maven rejects one id twice in a list.
+                continue  # Maven rejects a list that has the same id twice.
             self.note(where)
             rival = self.scenario.repository(original.id, f"rival{number}", file=file, profile=profile)
             self.config.repositories.append(rival)

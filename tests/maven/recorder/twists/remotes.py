@@ -1,4 +1,4 @@
-"""Twists on how remote repositories are named and reached."""
+"""Twists for how remote repositories are named and reached."""
 
 from recorder.config import Address, Mirror, Policy, Proxy, Server
 from recorder.twists.twist import Twist
@@ -97,8 +97,9 @@ class FileRepositories(Twist):
 
 
 class AfterOutage(Twist):
-    """Credentials and proxies show only in the keys of transfer errors. Those decide something when metadata was
-    cached long ago, and the attempt to renew it failed a short while ago."""
+    """Credentials and proxies appear only in the keys of cached transfer errors. Those affect the result only if
+    metadata was cached long ago, and a recent attempt to update it failed.
+    """
 
     def start(self) -> None:
         scenario = self.scenario

@@ -1,4 +1,4 @@
-"""Twists on the settings files: their levels, their expressions and their single values."""
+"""Twists for the settings files: their levels, their `${...}` expressions and their simple elements."""
 
 from recorder.config import MAIN_PROFILE, Address, Mirror, Profile
 from recorder.render import DEFAULT_USER_SETTINGS
@@ -6,7 +6,7 @@ from recorder.twists.twist import Twist
 
 
 class InstallationSettings(Twist):
-    """The distribution's own global settings, which from 3.8 block plain HTTP to external hosts."""
+    """Uses the distribution's own global settings. Since Maven 3.8, they block plain HTTP to external hosts."""
 
     name = "installation-settings"
 
@@ -22,7 +22,7 @@ class InstallationSettings(Twist):
 
 
 class SecondLevel(Twist):
-    """Spreads the configuration over the user's settings and one more file, with ids that both use."""
+    """Splits the configuration between the user's settings and one more file, with some ids in both."""
 
     file: str
 
@@ -80,7 +80,7 @@ class Interpolation(Twist):
         given = {"flag": config.properties, "profile": self.main_profile().properties, "pom": config.pom_properties}
         if source in given:
             given[source]["repo.site"] = site
-        # Only a repository becomes part of the model, where a profile's and the POM's properties are known.
+        # Only a repository becomes part of the model, where it can use the properties of profiles and of the POM.
         known_to_settings = source in ("env", "flag")
         for entry in self.some(config.repositories + config.mirrors * known_to_settings):
             entry.address.site = "loopback"

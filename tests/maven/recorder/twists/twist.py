@@ -1,12 +1,12 @@
-"""What every twist has in common."""
+"""The base class of all twists."""
 
 import maven
 from recorder.scenario import Scenario
 
 
 class Twist:
-    name: str  # In a case's `features`.
-    since = maven.RELEASES[0]  # The oldest of the releases that heeds it.
+    name: str  # Its name in a case's `features`.
+    since = maven.RELEASES[0]  # The oldest Maven version that supports the feature.
 
     def __init__(self, scenario: Scenario) -> None:
         self.scenario, self.config, self.root = scenario, scenario.config, scenario.stage.root
@@ -17,16 +17,16 @@ class Twist:
         return 1.0 if maven.RELEASES.index(release) >= maven.RELEASES.index(cls.since) else 0.3
 
     def start(self) -> None:
-        """Before the first run."""
+        """Called before the first run."""
 
     def after_run(self) -> None:
-        """After each run of the history."""
+        """Called after each run of the history."""
 
     def finish(self) -> None:
-        """Before the recorded run."""
+        """Called before the recorded run."""
 
     def note(self, detail: str) -> None:
-        """Adds a finer feature."""
+        """Adds a more specific name to the case's `features`."""
         self.scenario.features.add(f"{self.name}:{detail}")
 
     def tell(self, change: str) -> None:

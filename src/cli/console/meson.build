@@ -1,0 +1,7 @@
+uses = ['os']
+libraries = [json]
+sources = files(
+  'console.cpp',
+  'json.cpp',
+  'table.cpp',
+)

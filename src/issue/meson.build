@@ -1,0 +1,5 @@
+uses = ['os']
+libraries = []
+sources = files(
+  'issue.cpp',
+)

@@ -1,0 +1,9 @@
+uses = ['maven/release']
+libraries = []
+sources = files(
+  'installation.cpp',
+  'invocation.cpp',
+  'maven_flags.cpp',
+  'mavenrc.cpp',
+  'property_set.cpp',
+)

@@ -1,0 +1,6 @@
+uses = ['maven/graph']
+libraries = []
+sources = files(
+  'runtime_dependencies.cpp',
+  'test_providers.cpp',
+)

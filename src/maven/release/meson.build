@@ -1,0 +1,5 @@
+uses = ['maven/format']
+libraries = []
+sources = files(
+  'release.cpp',
+)

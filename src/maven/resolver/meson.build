@@ -1,0 +1,14 @@
+uses = ['issue', 'maven/settings']
+libraries = []
+sources = files(
+  'answer.cpp',
+  'files.cpp',
+  'filters.cpp',
+  'fixes.cpp',
+  'local_manager.cpp',
+  'metadata_sources.cpp',
+  'resolver.cpp',
+  'session.cpp',
+  'update_check.cpp',
+  'versions.cpp',
+)

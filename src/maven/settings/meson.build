@@ -1,0 +1,11 @@
+uses = ['maven/launcher']
+libraries = []
+sources = files(
+  'configuration.cpp',
+  'local_options.cpp',
+  'profile.cpp',
+  'project_repositories.cpp',
+  'remote_repository.cpp',
+  'settings.cpp',
+  'summary.cpp',
+)

@@ -1,0 +1,9 @@
+uses = ['store/change']
+libraries = []
+sources = files(
+  'bookkeeping.cpp',
+  'comparisons.cpp',
+  'content.cpp',
+  'inspect.cpp',
+  'snapshots.cpp',
+)

@@ -1,0 +1,11 @@
+uses = ['ops/log', 'ops/checks']
+libraries = []
+sources = files(
+  'advice.cpp',
+  'artifact_failures.cpp',
+  'context.cpp',
+  'diagnosis.cpp',
+  'file_failures.cpp',
+  'rules.cpp',
+  'typos.cpp',
+)

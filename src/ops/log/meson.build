@@ -1,0 +1,12 @@
+uses = ['maven/format']
+libraries = []
+sources = files(
+  'coordinates.cpp',
+  'decoration.cpp',
+  'log.cpp',
+  'messages.cpp',
+  'paths.cpp',
+  'pattern.cpp',
+  'transfer_problem.cpp',
+  'wordings.cpp',
+)

@@ -1,0 +1,9 @@
+uses = ['maven/settings', 'store/folder']
+libraries = []
+sources = files(
+  'lock_options.cpp',
+  'maven_locks.cpp',
+  'repository_lock.cpp',
+  'running_build_finder.cpp',
+  'wait_policy.cpp',
+)

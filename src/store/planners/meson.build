@@ -1,0 +1,8 @@
+uses = ['store/change']
+libraries = []
+sources = files(
+  'branches.cpp',
+  'eviction.cpp',
+  'repository_names.cpp',
+  'transfer.cpp',
+)

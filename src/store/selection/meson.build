@@ -1,0 +1,5 @@
+uses = ['store/index']
+libraries = []
+sources = files(
+  'selection.cpp',
+)

@@ -1,0 +1,1 @@
+"""What each release promises to scripts. README.md explains how it is recorded and checked."""

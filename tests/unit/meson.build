@@ -1,0 +1,17 @@
+unit_sources = files(
+  'base_test.cpp',
+  'condition_test.cpp',
+  'config_test.cpp',
+  'diagnosis_test.cpp',
+  'formats_test.cpp',
+  'journal_test.cpp',
+  'lifecycle_test.cpp',
+  'model_builder_test.cpp',
+  'path_types_test.cpp',
+  'plugin_configuration_test.cpp',
+  'pom_test.cpp',
+  'prefixes_test.cpp',
+  'resolver_test.cpp',
+  'text_width_test.cpp',
+  'version_test.cpp',
+)
