@@ -77,14 +77,22 @@ def test_all_fixes_are_one_change_that_can_be_undone(doctor, repo, log):
     assert repo.state() == before
 
 
-def test_a_transfer_error_is_forgotten_only_for_an_ide(doctor, repo, log):
+@pytest.mark.parametrize(
+    "eclipse",
+    [
+        f"Could not calculate build plan: {TIMEOUT}",
+        f"Multiple annotations found at this line:\n\t- {TIMEOUT}",
+        f"!ENTRY org.eclipse.m2e.core 4 0\n!MESSAGE {TIMEOUT}",
+        f"{TIMEOUT}\tpom.xml\t/shop\tline 1\tMaven Dependency Problem",
+    ],
+    ids=["build plan", "editor", "error log", "problems view"],
+)
+def test_a_transfer_error_is_forgotten_only_for_an_ide(doctor, repo, log, eclipse):
     failure = timed_out(repo)
     assert causes(doctor, log(f"[ERROR] {TIMEOUT}\n"), "--fix", "--yes") == ["network"]
     assert failure.exists()
 
-    assert causes(doctor, log(f"Could not calculate build plan: {TIMEOUT}"), "--fix", "--yes", code=0) == [
-        "transfer-error-cached"
-    ]
+    assert causes(doctor, log(eclipse), "--fix", "--yes", code=0) == ["transfer-error-cached"]
     assert not failure.exists()
 
 

@@ -99,7 +99,7 @@ std::span<const Wording> wordings() {
       {"Could not calculate build plan", Fact::embedded},
       {"Multiple annotations found at this line", Fact::embedded},
       {"org.eclipse.m2e", Fact::embedded},
-      {"Maven Dependency Issue", Fact::embedded},
+      {"Maven Dependency Problem", Fact::embedded},
 
       // The run
       {"verifying that is downloadable from [{text}]", Hint::repository_list},
