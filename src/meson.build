@@ -1,4 +1,4 @@
-# Each folder is a static library. Its meson.build sets `sources`, the outside `libraries` that it needs, and the folders
+# Each folder is a static library. Its meson.build sets `sources`, any outside `libraries` that it needs, and the folders
 # that it `uses`, which must come before it in this list. README.md is the map.
 folders = [
   'base',
@@ -33,6 +33,7 @@ folders = [
 source_root = include_directories('.')
 layers = {}
 foreach folder : folders
+  libraries = []
   subdir(folder)
   needs = libraries
   foreach used : uses

@@ -24,10 +24,36 @@ auto* find_by(auto& range, const auto& member, const auto& value) {
   return find_where(range, [&](const auto& item) { return std::invoke(member, item) == value; });
 }
 
+bool contains_by(const auto& range, const auto& member, const auto& value) {
+  return find_by(range, member, value) != nullptr;
+}
+
 /// The value that a map has for `key`, or null.
 auto* find_value(auto& map, const auto& key) {
   const auto found = map.find(key);
   return found == map.end() ? nullptr : &found->second;
+}
+
+/// The value that a map has for `key`. On first use, it is the result of `compute`.
+auto& find_or_compute(auto& map, const auto& key, const auto& compute) {
+  auto* known = find_value(map, key);
+  return known != nullptr ? *known : map.try_emplace(key, compute()).first->second;
+}
+
+/// Pointers to the items that pass `test`.
+auto find_all(const auto& range, const auto& test) {
+  std::vector<decltype(&*std::begin(range))> found;
+  for (const auto& item : range) {
+    if (std::invoke(test, item)) found.push_back(&item);
+  }
+  return found;
+}
+
+/// Copies of the items that pass `test`.
+auto copy_where(const auto& range, const auto& test) {
+  std::vector<std::decay_t<decltype(*std::begin(range))>> copies;
+  std::ranges::copy_if(range, std::back_inserter(copies), test);
+  return copies;
 }
 
 /// The result of `function` for each item.
@@ -36,6 +62,11 @@ auto map_each(const auto& range, const auto& function) {
   results.reserve(std::size(range));
   for (const auto& item : range) results.push_back(std::invoke(function, item));
   return results;
+}
+
+template <typename Value>
+void append(std::vector<Value>& values, std::vector<Value> more) {
+  std::ranges::move(more, std::back_inserter(values));
 }
 
 /// Appends `value` unless it is there already.

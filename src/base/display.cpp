@@ -60,7 +60,7 @@ void mask_query(std::string_view& url, std::string& result) {
     result += word.substr(0, equals + 1);
     word.remove_prefix(equals + 1);
     constexpr std::array secrets{"token", "password", "pwd", "secret", "key", "sig", "signature"};
-    if (std::ranges::none_of(secrets, [&](const char* each) { return name.ends_with(each); })) continue;
+    if (!ends_with_any(name, secrets)) continue;
     result += "***";
     word.remove_prefix(std::min(word.find_first_of("&/),"), word.size()));
   }

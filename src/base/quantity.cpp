@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <charconv>
 #include <span>
 
 #include "base/error.hpp"
@@ -39,10 +38,8 @@ std::optional<double> take_quantity(std::string_view& text, std::span<const Unit
   // Other tools read `6M` as months. Reading it as minutes would delete more than the user meant.
   if (name == "M" && units.data() == duration_units.data()) return std::nullopt;
   const Unit* unit = find_where(units, [&](const Unit& each) { return contains(words(each.names), lower(name)); });
-  double value = 0;
-  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
-  if (error != std::errc{} || end != number.data() + number.size() || unit == nullptr) return std::nullopt;
-  return value * unit->factor;
+  const auto value = parse_real(number);
+  return value && unit != nullptr ? std::optional(*value * unit->factor) : std::nullopt;
 }
 
 }  // namespace

@@ -20,6 +20,13 @@ bool all_hex(std::string_view text);     ///< False when empty.
 
 constexpr bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
+bool starts_with_any(std::string_view text, const auto& starts) {
+  return std::ranges::any_of(starts, [&](std::string_view start) { return text.starts_with(start); });
+}
+bool ends_with_any(std::string_view text, const auto& ends) {
+  return std::ranges::any_of(ends, [&](std::string_view end) { return text.ends_with(end); });
+}
+
 std::string_view trim(std::string_view text);
 std::string lower(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);
@@ -46,6 +53,9 @@ std::string join(const Strings& parts, std::string_view separator);
 
 /// A whole decimal number with an optional sign, as Java's `Long.parseLong` accepts it.
 std::optional<std::int64_t> parse_integer(std::string_view text);
+
+/// A finite decimal number.
+std::optional<double> parse_real(std::string_view text);
 
 /// Whether `text` matches `pattern`, in which only `*` is special.
 bool matches_wildcard(std::string_view pattern, std::string_view text);

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+
 #include "base/display.hpp"
 #include "base/spelling.hpp"
 #include "os/shell.hpp"
@@ -28,9 +30,8 @@ std::optional<std::string> take_name(Strings& words, const Options& options) {
 }
 
 CommandLine split_with(const Strings& words, const Options& ours) {
-  const auto all = map_each(words, [](const std::string& word) { return Setting{word, command_line_location()}; });
   CommandLine line;
-  for (auto& word : line.maven_flags.take_from(all, std::bind_front(length_of_flag, ours)))
+  for (auto& word : line.maven_flags.take_from(on_command_line(words), std::bind_front(length_of_flag, ours)))
     line.rest.push_back(std::move(word.value));
   line.name = take_name(line.rest, all_options());
   line.asks_for_help = line.name == "help";
@@ -53,9 +54,10 @@ const Command& find_command(const std::string& name) {
 
 }  // namespace
 
-Options all_options() {
-  Options all = common_options();
-  for (const Command& each : commands) all = std::move(all) + each.options;
+const Options& all_options() {
+  static const Options all =
+      std::accumulate(commands.begin(), commands.end(), flag::for_every_command,
+                      [](Options earlier, const Command& next) { return std::move(earlier) + next.options; });
   return all;
 }
 
@@ -68,7 +70,7 @@ CommandLine split_command_line(const Strings& words) {
   // Flags may come before the command's name, so the name has to be found before its flags are known.
   const auto name = split_with(words, all_options()).name;
   const Command& command = name ? find_command(*name) : commands.front().get();
-  CommandLine line = split_with(words, common_options() + command.options);
+  CommandLine line = split_with(words, flag::for_every_command + command.options);
   line.command = &command;
   return line;
 }

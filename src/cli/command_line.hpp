@@ -15,7 +15,7 @@ struct CommandLine {
   const Command* command = nullptr;
   Strings rest;
 
-  [[nodiscard]] Options options() const { return common_options() + command->options; }
+  [[nodiscard]] Options options() const { return flag::for_every_command + command->options; }
   [[nodiscard]] Arguments arguments() const { return {rest, options()}; }
 };
 
@@ -24,7 +24,7 @@ struct CommandLine {
 CommandLine split_command_line(const Strings& words);
 
 /// The flags of all commands together.
-Options all_options();
+const Options& all_options();
 /// The option that a word such as `--from` or `--from=corp` names, or null.
 const Option* find_option(const Options& options, std::string_view word);
 

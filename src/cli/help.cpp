@@ -25,7 +25,7 @@ void print_options(const Console& console, const char* heading, const Options& o
 }
 
 void print_common(const Console& console, const std::string& page) {
-  print_options(console, "Flags of every command", common_options());
+  print_options(console, "Flags of every command", flag::for_every_command);
   console.print_paragraph({"Maven's own flags work too, such as -s -gs -f -P -D -o -U -nsu -canf."});
   console.print({"For more, run ", command("man " + page)});
 }

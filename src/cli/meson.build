@@ -1,5 +1,4 @@
 uses = ['cli/commands']
-libraries = []
 sources = files(
   'command_line.cpp',
   'completion.cpp',

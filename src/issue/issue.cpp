@@ -11,8 +11,6 @@ std::string_view to_string(Severity severity) {
 
 bool Issue::is_fixable() const { return std::ranges::any_of(fixes, &Fix::automatic); }
 
-bool has_errors(const Issues& issues) { return std::ranges::count(issues, Severity::error, &Issue::severity) != 0; }
-
-void append(Issues& issues, Issues more) { std::ranges::move(more, std::back_inserter(issues)); }
+bool has_errors(const Issues& issues) { return contains_by(issues, &Issue::severity, Severity::error); }
 
 }  // namespace m2doctor

@@ -62,6 +62,5 @@ struct Issue {
 using Issues = std::vector<Issue>;
 
 bool has_errors(const Issues& issues);
-void append(Issues& issues, Issues more);
 
 }  // namespace m2doctor

@@ -1,5 +1,4 @@
 uses = ['os']
-libraries = []
 sources = files(
   'issue.cpp',
 )

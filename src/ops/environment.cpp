@@ -43,7 +43,7 @@ Configuration Environment::config_for(const Release& release) const {
 
 Configuration Environment::config_in(const std::string& project) const {
   MavenFlags flags;
-  flags.take_from({{"-f", command_line_location()}, {project, command_line_location()}});
+  flags.take_from(on_command_line({"-f", project}));
   flags.append(invocation_.command_line);
   const MavenInvocation invocation = read_invocation(invocation_.host, std::move(flags));
   const Installation installation = find_installation(invocation, options_.maven);

@@ -34,7 +34,7 @@ void evict_stale_keys(FolderPlan& edits, const Selection& selection, std::string
 /// If a whole artifact is selected, its metadata also loses the versions that were already missing.
 void evict_artifact_metadata(PlanBuilder& builder, FolderPlan& edits, const FolderFile& file) try {
   const Metadata metadata = parse_metadata(edits.read(file.name).value_or(""), file.name);
-  if (metadata.versions.empty() && !metadata.has_plugins) edits.remove(file);
+  if (metadata.lists_nothing()) edits.remove(file);
   for (const auto& version : metadata.versions) {
     if (!builder.has_version(edits.entry(), version)) builder.remove_from_metadata(edits.entry(), version);
   }
@@ -54,11 +54,9 @@ void evict_metadata(PlanBuilder& builder, FolderPlan& edits, const Selection& se
 
 /// The catalog only says where to look: each folder is read from disk.
 void plan_eviction(PlanBuilder& builder, const Catalog& catalog, const Selection& selection) {
-  std::vector<const Entry*> entries;
-  for (const auto& entry : catalog) {
-    if (entry.level == Level::version ? is_worth_reading(entry, selection) : selection.covers(entry))
-      entries.push_back(&entry);
-  }
+  const auto entries = find_all(catalog, [&](const Entry& entry) {
+    return entry.level == Level::version ? is_worth_reading(entry, selection) : selection.covers(entry);
+  });
   builder.edit_each(entries, [&](FolderPlan& edits) {
     if (edits.entry().level != Level::version) return evict_metadata(builder, edits, selection);
     const Time modified = edits.folder().modified(builder.options().tracking_file);

@@ -42,9 +42,8 @@ std::vector<Artifact> artifacts_in_line(std::string_view line, const Configurati
 /// Reads a coordinate, a path, or a line of a log that contains one of those. Throws a UsageError.
 Artifact parse_subject(const std::string& text, const Configuration& config, const os::NativePath& working_directory) {
   const std::string_view bare = trim(text);
-  const bool is_log_line = has(bare, " ") || has(bare, "\t") ||
-                           std::ranges::any_of(std::array{"'", "\"", "`", ",", ":", "\")"},
-                                               [&](const char* end) { return bare.ends_with(end); });
+  const bool is_log_line =
+      has(bare, " ") || has(bare, "\t") || ends_with_any(bare, std::array{"'", "\"", "`", ",", ":", "\")"});
   const auto found = is_log_line ? artifacts_in_line(bare, config) : std::vector<Artifact>{};
   if (found.size() == 1) return found.front();
   if (found.empty()) return has(text, "/") ? artifact_at(text, config, working_directory) : parse_coordinate(text);

@@ -81,7 +81,7 @@ void forget_in_status(FolderPlan& edits, const ForgetScope& scope, Forgotten& co
       file == nullptr ? Properties{} : read_or_remove(edits, *file, scope, count).value_or(Properties{});
   const auto zeroes = scope.check_times ? zero_times(edits, scope) : std::vector<Property>{};
   const auto is_zeroed = [&](const Property& entry) {
-    return entry.value == "0" && std::ranges::count(zeroes, entry.key, &Property::key) != 0;
+    return entry.value == "0" && contains_by(zeroes, &Property::key, entry.key);
   };
   std::set<std::string> failed;
   for (const auto& failure : failures_in(status)) failed.insert(failure.subject);

@@ -42,11 +42,8 @@ ListResult list_versions(const Environment& environment, const ListRequest& requ
   ListResult result;
   environment.with_index([&](Index& index) {
     result = {std::make_unique<Catalog>(read_catalog(index, Level::version))};
-    for (const Entry& entry : *result.catalog) {
-      if (!request.selection.matches(entry)) continue;
-      result.versions.push_back(&entry);
-      result.bytes += entry.amount.bytes;
-    }
+    result.versions = find_all(*result.catalog, [&](const Entry& entry) { return request.selection.matches(entry); });
+    for (const Entry* entry : result.versions) result.bytes += entry->amount.bytes;
     if (result.versions.empty()) result.hints = explain_no_match(request.selection, read_catalog(index));
     result.problems = read_problems(index);
   });

@@ -1,5 +1,4 @@
 uses = ['maven/build', 'store/planners', 'ops/diagnosis']
-libraries = []
 sources = files(
   'change_session.cpp',
   'check.cpp',

@@ -83,7 +83,7 @@ struct MigrationContext {
         if (to == nullptr || (file != nullptr ? !transfer_metadata(from, *file, *to, name) : to->will_have(name)))
           continue;
         if (file != nullptr) changes[to].added_files.insert(name);
-        std::ranges::copy(entries, std::back_inserter(changes[to].entries));
+        append(changes[to].entries, entries);
       }
       if (!stays) file == nullptr ? from.forget_metadata(name) : from.remove_moved(*file);
     }
@@ -158,11 +158,10 @@ class VersionMover {
   /// An install moves completely or not at all, so that no jar ends up next to the POM of another build.
   void move_install() {
     const bool is_cache = context_.layout.split && from_.entry().prefix.is_within(context_.layout.remote_prefix);
-    std::vector<const FolderFile*> files;
-    for (const auto& file : folder_.files) {
-      if (file.is_local_only() && !file.is_build_in(folder_) && (file.provenance != Provenance::untracked || !is_cache))
-        files.push_back(&file);
-    }
+    const auto files = find_all(folder_.files, [&](const FolderFile& file) {
+      return file.is_local_only() && !file.is_build_in(folder_) &&
+             (file.provenance != Provenance::untracked || !is_cache);
+    });
     if (!files.empty()) {
       FolderPlan* to = context_.destination(from_, context_.layout.installed(nature_of(folder_.version())));
       if (to == nullptr || std::ranges::any_of(files, [&](auto* file) { return has_conflict(*file, *to); })) return;
@@ -319,21 +318,17 @@ class Migrator {
     const std::string path = from.full_path_of(file.name);
     const Strings listed = parse_metadata(bytes, path).versions;
     const auto folders = folders_with_versions(from.entry(), builder_.options().layout);
-    Strings moving;
-    for (const auto& version : listed) {
+    const Strings moving = copy_where(listed, [&](const std::string& version) {
       const auto leaves = [&](const auto& folder) { return unlisted_.contains(folder / version); };
-      if (std::ranges::any_of(folders, leaves) ||
-          (selection_.covers(from.entry()) && !builder_.has_version(from.entry(), version)))
-        moving.push_back(version);
-    }
+      return std::ranges::any_of(folders, leaves) ||
+             (selection_.covers(from.entry()) && !builder_.has_version(from.entry(), version));
+    });
     if (moving.empty()) return;
     const auto theirs = to.read(file.name);
     Strings versions = theirs ? parse_metadata(*theirs, to.full_path_of(file.name)).versions : Strings{};
     const std::set<std::string> known(versions.begin(), versions.end());
-    Strings added;
-    std::ranges::copy_if(moving, std::back_inserter(added),
-                         [&](const auto& version) { return !known.contains(version); });
-    versions.insert(versions.end(), added.begin(), added.end());
+    const Strings added = copy_where(moving, [&](const auto& version) { return !known.contains(version); });
+    append(versions, added);
     if (!added.empty()) {
       to.write(file.name, !theirs && versions == listed ? bytes : with_versions(theirs.value_or(bytes), path, versions),
                file.status, added);

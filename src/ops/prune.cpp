@@ -90,14 +90,6 @@ class Pruner {
  private:
   using Entries = std::vector<const Entry*>;
 
-  [[nodiscard]] Entries entries_where(const std::function<bool(const Entry&)>& test) const {
-    Entries entries;
-    for (const auto& entry : catalog_) {
-      if (test(entry)) entries.push_back(&entry);
-    }
-    return entries;
-  }
-
   void edit_each(const Entries& entries, PruneReason reason, const PlanBuilder::Planner& planner) {
     builder_.edit_each(entries, [&](FolderPlan& edits) {
       if (selection_.before && edits.folder().modified(builder_.options().tracking_file) >= *selection_.before) return;
@@ -121,7 +113,7 @@ class Pruner {
 
   void installed_snapshots() {
     const Selection installs = only_installs(selection_);
-    const Entries entries = entries_where([&](const Entry& entry) {
+    const Entries entries = find_all(catalog_, [&](const Entry& entry) {
       return is_snapshot(entry.version) && entry.installed && selection_.matches(entry) &&
              selection_.source != Source::cached;
     });
@@ -129,7 +121,7 @@ class Pruner {
   }
 
   void old_builds() {
-    const Entries entries = entries_where([&](const Entry& entry) {
+    const Entries entries = find_all(catalog_, [&](const Entry& entry) {
       return is_snapshot(entry.version) && selection_.matches(entry) && selection_.source != Source::installed;
     });
     edit_each(entries, PruneReason::old_builds, [&](FolderPlan& edits) {
@@ -137,9 +129,8 @@ class Pruner {
       if (!metadata) return;
       for (const auto& file : edits.folder().files) {
         const auto is_current = [&](const Metadata& each) { return each.is_current_build(*file.artifact); };
-        const auto is_selected = [&](const RepositoryKey& key) { return selection_.takes_from(key.id); };
         if (file.is_build_in(edits.folder()) && !file.came_from("") && std::ranges::none_of(*metadata, is_current) &&
-            std::ranges::all_of(file.origins, is_selected)) {
+            selection_.takes_origins_of(file)) {
           edits.remove(file);
         }
       }
@@ -181,7 +172,7 @@ class Pruner {
           {.message =
                "this file system updates access times only once a day (`relatime`), so files in use may look unused"});
     }
-    const Entries entries = entries_where([&](const Entry& entry) {
+    const Entries entries = find_all(catalog_, [&](const Entry& entry) {
       return entry.has_artifacts() && selection_.matches(entry) && entry.last_used < now_ - idle;
     });
     edit_each(entries, PruneReason::unused, [&](FolderPlan& edits) {
@@ -191,21 +182,20 @@ class Pruner {
 
   void installs_under(const std::vector<RepoPath>& prefixes) {
     if (selection_.source == Source::cached) return;
-    const Entries entries = entries_where(
-        [&](const Entry& entry) { return contains(prefixes, entry.prefix) && selection_.matches(entry); });
+    const Entries entries = find_all(
+        catalog_, [&](const Entry& entry) { return contains(prefixes, entry.prefix) && selection_.matches(entry); });
     edit_each(entries, PruneReason::deleted_branch,
               [&](FolderPlan& edits) { remove_version(edits, only_installs(selection_)); });
   }
 
   void not_needed() {
-    const auto is_selected = [&](const RepositoryKey& key) { return selection_.takes_from(key.id); };
     const auto is_download = [&](const FolderFile& file) {
       const auto key = repository_key_of_cache(file.name);
-      if (file.kind == FileKind::metadata) return key && is_selected(parse_repository_key(*key));
-      return file.provenance == Provenance::downloaded && std::ranges::all_of(file.origins, is_selected);
+      if (file.kind == FileKind::metadata) return key && selection_.takes_from(parse_repository_key(*key).id);
+      return file.provenance == Provenance::downloaded && selection_.takes_origins_of(file);
     };
-    const Entries entries =
-        entries_where([&](const Entry& entry) { return entry.level != Level::prefix && selection_.covers(entry); });
+    const Entries entries = find_all(
+        catalog_, [&](const Entry& entry) { return entry.level != Level::prefix && selection_.covers(entry); });
     edit_each(entries, PruneReason::not_needed, [&](FolderPlan& edits) {
       if (std::ranges::any_of(edits.folder().files, &FolderFile::is_only_copy))
         return builder_.report_contradictions(edits);
@@ -220,10 +210,10 @@ class Pruner {
   void temporary_files() {
     const auto is_needed = [&](const FolderFile& file) {
       if (file.kind == FileKind::temporary) return !file.is_abandoned(now_);
-      const bool is_content = file.kind == FileKind::artifact || file.kind == FileKind::metadata;
-      return is_content || (belongs_to_maven(file.kind) && os::to_time(file.status.modified) >= now_ - stale_after);
+      return file.is_content() ||
+             (belongs_to_maven(file.kind) && os::to_time(file.status.modified) >= now_ - stale_after);
     };
-    const Entries entries = entries_where([&](const Entry& entry) {
+    const Entries entries = find_all(catalog_, [&](const Entry& entry) {
       return entry.has_temporary_files &&
              (selection_.matches(entry) || (selection_.covers(entry) && selection_.takes_all_cached()));
     });
@@ -252,7 +242,7 @@ class Pruner {
   /// `size` excludes the trash. Returns how far the repository will still exceed `limit`.
   std::int64_t max_size(std::int64_t limit, std::int64_t size) {
     const std::int64_t to_remove = expire_oldest_changes(size - bytes_removed_ - limit) + bytes_removed_;
-    Entries by_use = entries_where([&](const Entry& entry) { return selection_.matches(entry); });
+    Entries by_use = find_all(catalog_, [&](const Entry& entry) { return selection_.matches(entry); });
     if (to_remove > bytes_removed_ && builder_.root().access_times() == os::AccessTimes::not_kept) {
       builder_.warn(
           {.message = "this file system does not record access times, so the oldest downloads are removed first"});

@@ -177,7 +177,7 @@ std::optional<std::string> find_evidence(const ReposResult& ids, const RelabelOp
     if (contains(alias.ids, old_id) && contains(alias.ids, options.new_id)) return alias.evidence;
   }
   const auto* mirror = names.configured(options.new_id);
-  const bool is_mirror = mirror != nullptr && std::ranges::count(mirror->mirrored, old_id, &RemoteRepository::id) != 0;
+  const bool is_mirror = mirror != nullptr && contains_by(mirror->mirrored, &RemoteRepository::id, old_id);
   return is_mirror ? std::optional(fmt::format("{} is the mirror of {}", options.new_id, old_id)) : std::nullopt;
 }
 

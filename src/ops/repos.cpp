@@ -82,15 +82,11 @@ class RepositoryIdFinder {
 
  private:
   RepositoryId& named(const std::string& id) {
-    const auto [entry, is_new] = ids_.try_emplace(id);
-    if (is_new) entry->second.id = id;
-    return entry->second;
+    return find_or_compute(ids_, id, [&] { return RepositoryId{id}; });
   }
 
   bool is_reachable(const RepositoryKey& key) {
-    const auto [entry, is_new] = reachable_.try_emplace(to_string(key));
-    if (is_new) entry->second = config_.accepts(key);
-    return entry->second;
+    return find_or_compute(reachable_, to_string(key), [&] { return config_.accepts(key); });
   }
 
   void count(const TrackedFile& file) {

@@ -18,8 +18,8 @@ std::string key_of_encoding(std::string_view name) {
 
 /// Java knows about 900 encoding names, and nearly all start with one of these. `ANSI` and `UFT-8` do not.
 bool may_be_a_java_name(std::string_view key) {
-  return std::ranges::any_of(words("8859 big5 cp cs euc gb ibm iso jis koi8 ks latin mac ms shiftjis sjis tis windows"),
-                             [&](const std::string& start) { return key.starts_with(start); });
+  return starts_with_any(key,
+                         words("8859 big5 cp cs euc gb ibm iso jis koi8 ks latin mac ms shiftjis sjis tis windows"));
 }
 
 /// The names that iconv spells differently, or uses for another table: its Shift_JIS has no `~` or `\`.

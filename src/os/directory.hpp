@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,6 +10,9 @@
 #include "os/file.hpp"
 
 namespace m2doctor::os {
+
+/// A search does not go deeper than this.
+constexpr int max_folder_depth = 256;
 
 struct Entry {
   std::string name;
@@ -97,6 +101,11 @@ class Directory {
   Descriptor descriptor_;
   NativePath path_;
 };
+
+/// Calls `test` for `folder` and for the folders up to `levels` below it, each with its path from `folder`. Stops when
+/// it returns true.
+bool any_folder_in(const Directory& folder, const std::function<bool(const RepoPath&, const Listing&)>& test,
+                   int levels = max_folder_depth, const RepoPath& path = {});
 
 /// Whether two paths below `root` are regular files with the same bytes. Throws if either cannot be read.
 bool have_same_bytes(const Directory& root, const RepoPath& first, const RepoPath& second);

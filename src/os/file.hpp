@@ -47,6 +47,7 @@ bool is_directory(const NativePath& path);
 
 /// The path with every link resolved, or nothing if it does not exist.
 std::optional<NativePath> real_path(const NativePath& path);
+inline NativePath real_path_or_same(const NativePath& path) { return real_path(path).value_or(path); }
 
 /// Like `base.resolve(path)`, but treats `..` as the system does: after a link, it leads to the parent of the link's
 /// target. Other links are not resolved.
@@ -72,8 +73,6 @@ class Descriptor {
     std::swap(number_, other.number_);
     return *this;
   }
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
   ~Descriptor();
 
   explicit operator bool() const { return number_ >= 0; }

@@ -31,7 +31,7 @@ void xml(std::string_view input) {
   const Metadata after = parse_metadata(*written, "file");
   require(after.versions == kept, "a version list reads back");
   require(after.group == before.group && after.artifact == before.artifact && after.version == before.version &&
-              after.last_updated == before.last_updated && after.has_plugins == before.has_plugins &&
+              after.last_updated == before.last_updated && after.plugins.size() == before.plugins.size() &&
               after.snapshot_versions.size() == before.snapshot_versions.size(),
           "all else stays as it was");
 }

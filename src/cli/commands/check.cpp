@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "cli/commands/command.hpp"
-#include "cli/context/confirm.hpp"
 #include "cli/context/selection.hpp"
 #include "cli/render/issue.hpp"
 
@@ -48,7 +47,7 @@ const Command check_command{.name = "check",
                             .operands = {"[SELECTION]", {}, ValueKind::coordinate},
                             .summary = "find corrupt files and other problems, each with its fix",
                             .examples = {"check", "check 'org.acme*' --all"},
-                            .options = selection_options() + Options{flag::all, flag::threads},
+                            .options = flag::for_selection + Options{flag::all, flag::threads},
                             .run = run_check};
 
 }  // namespace m2doctor

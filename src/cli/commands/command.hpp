@@ -24,23 +24,9 @@ struct Command {
 };
 
 // Each is defined in a file of its own in this folder.
-extern const Command status_command;
-extern const Command scan_command;
-extern const Command list_command;
-extern const Command repos_command;
-extern const Command query_command;
-extern const Command check_command;
-extern const Command explain_command;
-extern const Command diagnose_command;
-extern const Command resolve_command;
-extern const Command forget_command;
-extern const Command repair_command;
-extern const Command evict_command;
-extern const Command prune_command;
-extern const Command relabel_command;
-extern const Command migrate_command;
-extern const Command undo_command;
-extern const Command trash_command;
+extern const Command status_command, scan_command, list_command, repos_command, query_command, check_command,
+    explain_command, diagnose_command, resolve_command, forget_command, repair_command, evict_command, prune_command,
+    relabel_command, migrate_command, undo_command, trash_command;
 
 /// All commands, for dispatch, help and completion. The first one runs if no command is named.
 inline const std::vector<std::reference_wrapper<const Command>> commands{

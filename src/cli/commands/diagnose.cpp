@@ -187,7 +187,7 @@ const Command diagnose_command{.name = "diagnose",
                                .operands = {"[LOG]", {ValueKind::file}},
                                .summary = "show the cause and the fix of each failure in a Maven log",
                                .examples = {"diagnose build.log", "diagnose --fix -s ci-settings.xml < build.log"},
-                               .options = Options{flag::fix, flag::all} + change_options(),
+                               .options = Options{flag::fix, flag::all} + flag::for_changes,
                                .run = run_diagnose};
 
 }  // namespace m2doctor

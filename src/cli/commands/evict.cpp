@@ -22,7 +22,7 @@ const Command evict_command{
     .summary = "remove artifacts by coordinate, origin or split prefix",
     .examples = {"evict --prefix shop/fix/cart", "evict --installed --snapshots --older-than 30d --dry-run",
                  "evict org.acme:widget:1.4 --yes"},
-    .options = selection_options() + change_options() + Options{flag::no_trash, flag::threads},
+    .options = flag::for_selection + flag::for_changes + Options{flag::no_trash, flag::threads},
     .run = run_evict};
 
 }  // namespace m2doctor

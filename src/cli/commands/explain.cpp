@@ -39,7 +39,7 @@ void print_footer(const Context& context, const ExplainResult& result) {
     console.print({"  "}, {dim("with the repositories that the build has for " + join(*result.chain, " > "))});
   console.print({"  "}, {dim(describe_run(context))});
   const auto& repositories = context.config().repositories.for_dependencies;
-  if (std::ranges::count(repositories, unknown_central_url, &RemoteRepository::url) != 0) {
+  if (contains_by(repositories, &RemoteRepository::url, unknown_central_url)) {
     console.print({"  "}, {dim("no Maven installation was found to read Central's URL from, so a cached failure for an "
                                "unknown URL is assumed to be Central's")});
   }

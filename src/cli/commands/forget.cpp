@@ -55,7 +55,7 @@ const Command forget_command{.name = "forget",
                              .operands = {"[SELECTION]", {}, ValueKind::coordinate},
                              .summary = "remove cached failures, so that Maven tries to download these artifacts again",
                              .examples = {"forget org.acme:widget:1.4", "forget --from corp --yes", "forget --dry-run"},
-                             .options = selection_options() + change_options() + Options{flag::threads},
+                             .options = flag::for_selection + flag::for_changes + Options{flag::threads},
                              .run = run_forget};
 
 }  // namespace m2doctor

@@ -71,7 +71,7 @@ const Command list_command{
     .operands = {"[SELECTION]", {}, ValueKind::coordinate},
     .summary = "list the versions in the local repository, with size, age and origin",
     .examples = {"list 'org.acme*'", "list --installed --snapshots --older-than 30d", "list --sort size --limit 20"},
-    .options = selection_options() + Options{flag::sort, flag::limit, flag::threads},
+    .options = flag::for_selection + Options{flag::sort, flag::limit, flag::threads},
     .run = run_list};
 
 }  // namespace m2doctor

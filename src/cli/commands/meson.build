@@ -1,5 +1,4 @@
 uses = ['cli/render']
-libraries = []
 sources = files(
   'check.cpp',
   'diagnose.cpp',

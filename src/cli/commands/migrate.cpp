@@ -18,10 +18,7 @@ std::string flags_for(const SplitLayout& layout) {
   if (!layout.split) return flags.front();
 
   const SplitLayout usual;
-  for (const auto& [name, field] : {std::pair{"splitLocal", &SplitLayout::split_local},
-                                    {"splitRemote", &SplitLayout::split_remote},
-                                    {"splitRemoteRepository", &SplitLayout::split_remote_repository},
-                                    {"splitRemoteRepositoryLast", &SplitLayout::split_remote_repository_last}}) {
+  for (const auto& [name, field] : split_layout_flags) {
     if (layout.*field) flags.push_back(fmt::format("{}{}=true", key, name));
   }
   const auto add_prefix = [&](std::string_view name, std::string_view value, std::string_view usual_value) {
@@ -106,7 +103,7 @@ const Command migrate_command{
     .summary = "move artifacts between the flat and the split layout",
     .examples = {"migrate --to split", "migrate --to split -Daether.enhancedLocalRepository.splitRemoteRepository",
                  "migrate --to flat --prefix shop/main"},
-    .options = Options{flag::to} + selection_options() + change_options() + Options{flag::no_trash, flag::threads},
+    .options = Options{flag::to} + flag::for_selection + flag::for_changes + Options{flag::no_trash, flag::threads},
     .run = run_migrate};
 
 }  // namespace m2doctor

@@ -28,8 +28,7 @@ PrunePolicies read_policies(const Context& context) {
     policies.git_repositories.push_back(os::resolve_path(context.invocation().host.working_directory, directory));
   }
   policies.projects = arguments.values(flag::keep_project);
-  for (const auto& list : arguments.values(flag::goals))
-    std::ranges::copy(words(replace_all(list, ",", " ")), std::back_inserter(policies.goals));
+  for (const auto& list : arguments.values(flag::goals)) append(policies.goals, words(replace_all(list, ",", " ")));
   if (policies.projects.empty() && arguments.has(flag::goals))
     throw UsageError({.message = "`--goals` needs `--keep-project`"});
   return policies;
@@ -111,7 +110,7 @@ const Command prune_command{
     .operands = {"POLICY... [SELECTION]", {}, ValueKind::coordinate},
     .summary = "remove artifacts by policy, such as old snapshots or a size limit",
     .examples = {"prune", "prune --installed-snapshots --older-than 7d", "prune --max-size 5G --yes"},
-    .options = policy_options() + selection_options() + change_options() + Options{flag::no_trash, flag::threads},
+    .options = policy_options() + flag::for_selection + flag::for_changes + Options{flag::no_trash, flag::threads},
     .run = run_prune};
 
 }  // namespace m2doctor

@@ -64,7 +64,7 @@ const Command relabel_command{
     .summary = "make Maven accept the downloads of one repository id under another id",
     .examples = {"relabel nexus corp", "relabel --drop-old Central central", "relabel staging central 'org.acme*'"},
     .options =
-        Options{flag::drop_old} + selection_options() + change_options() + Options{flag::no_trash, flag::threads},
+        Options{flag::drop_old} + flag::for_selection + flag::for_changes + Options{flag::no_trash, flag::threads},
     .run = run_relabel};
 
 }  // namespace m2doctor

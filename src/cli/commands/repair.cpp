@@ -8,13 +8,8 @@
 namespace m2doctor {
 namespace {
 
-Issues select_fixable(Issues issues, bool fixable) {
-  std::erase_if(issues, [&](const Issue& each) { return each.is_fixable() != fixable; });
-  return issues;
-}
-
 PlanView view_of(const Context& context, const RepairResult& result) {
-  const Issues fixable = select_fixable(result.issues, true);
+  const Issues fixable = copy_where(result.issues, &Issue::is_fixable);
   const auto print = [&, fixable] {
     print_issues(context, fixable);
     context.console().print({bold("Repair " + count_by_severity(fixable)), ": " + describe_edits(result.plan) + "."});
@@ -28,7 +23,7 @@ PlanView view_of(const Context& context, const RepairResult& result) {
 
 ExitCode run_repair(Context& context) {
   const auto [code, result] = run_change(context, repair, read_change_request(context, "repair"), view_of);
-  const Issues remaining = select_fixable(result.issues, false);
+  const Issues remaining = copy_where(result.issues, std::not_fn(&Issue::is_fixable));
   if (!remaining.empty() && !context.json()) {
     context.console().print(
         {{count_by_severity(remaining) + " cannot be repaired automatically",
@@ -45,7 +40,7 @@ const Command repair_command{.name = "repair",
                              .operands = {"[SELECTION]", {}, ValueKind::coordinate},
                              .summary = "fix the problems that `check` finds",
                              .examples = {"repair", "repair org.acme:widget --dry-run"},
-                             .options = selection_options() + change_options() + Options{flag::all, flag::threads},
+                             .options = flag::for_selection + flag::for_changes + Options{flag::all, flag::threads},
                              .run = run_repair};
 
 }  // namespace m2doctor

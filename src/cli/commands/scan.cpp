@@ -4,7 +4,6 @@
 
 #include "base/display.hpp"
 #include "cli/commands/command.hpp"
-#include "cli/context/confirm.hpp"
 
 namespace m2doctor {
 namespace {

@@ -5,7 +5,6 @@
 #include "base/display.hpp"
 #include "cli/commands/command.hpp"
 #include "cli/console/table.hpp"
-#include "cli/context/confirm.hpp"
 #include "cli/render/fix.hpp"
 #include "cli/render/issue.hpp"
 #include "os/time_zone.hpp"

@@ -152,7 +152,7 @@ const Command trash_command{.name = "trash",
                             .operands = {"[ID]", {ValueKind::change_id}},
                             .summary = "list the changes that can be undone, or empty the trash",
                             .examples = {"trash", "trash 3", "trash --empty", "trash --empty 3 --yes"},
-                            .options = Options{flag::empty} + change_options() + Options{flag::threads},
+                            .options = Options{flag::empty} + flag::for_changes + Options{flag::threads},
                             .run = run_trash};
 
 }  // namespace m2doctor

@@ -77,9 +77,9 @@ void print_undo_result(const Context& context, const UndoResult& result) {
   if (!result.change) return console.print({"There is no change to undo."});
   const std::string id = std::to_string(result.change->id);
   if (result.no_match) {
-    console.print({fmt::format("Nothing in change {} matches. To see what it contains, run ", id),
-                   command(context.suggest("trash " + id))});
-    for (const auto& hint : *result.no_match) console.print({"  "}, {hint});
+    print_no_match(console, *result.no_match,
+                   {fmt::format("Nothing in change {} matches. To see what it contains, run ", id),
+                    command(context.suggest("trash " + id))});
   }
   if (!result.applied) return;
   console.print_paragraph({{"Restored " + describe(result.restored), Style::good}, "."});
@@ -108,7 +108,7 @@ const Command undo_command{.name = "undo",
                            .operands = {"[ID [SELECTION]]", {ValueKind::change_id}, ValueKind::coordinate},
                            .summary = "undo a change, or part of it",
                            .examples = {"undo", "undo 3 --yes", "undo 3 org.acme:widget:1.4"},
-                           .options = selection_options() + change_options() + Options{flag::threads},
+                           .options = flag::for_selection + flag::for_changes + Options{flag::threads},
                            .run = run_undo};
 
 }  // namespace m2doctor

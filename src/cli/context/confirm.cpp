@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "base/display.hpp"
 #include "base/quantity.hpp"
 #include "cli/context/selection.hpp"
 
@@ -61,10 +60,6 @@ ExitCode report_not_applied(const Context& context) {
   if (consent == Consent::dry_run) console.print();
   console.print({consent == Consent::dry_run ? "Dry run: nothing was changed." : "Nothing was changed."});
   return ExitCode::fine;
-}
-
-std::string describe(const Amount& amount) {
-  return fmt::format("{}, {}", counted(amount.files, "file"), format_size(amount.bytes));
 }
 
 }  // namespace m2doctor

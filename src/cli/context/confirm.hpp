@@ -19,7 +19,4 @@ bool is_approved(const Context& context, std::string_view question);
 /// Says why a plan was not applied, and gives the exit code for that.
 ExitCode report_not_applied(const Context& context);
 
-/// `12 files, 3.4 MiB`
-std::string describe(const Amount& amount);
-
 }  // namespace m2doctor

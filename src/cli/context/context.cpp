@@ -64,8 +64,7 @@ std::string Context::suggest(std::string_view arguments) const {
   if (arguments_.has(flag::repo) || flags.find(define) != nullptr || config().home_warning)
     line += " --repo " + os::shell_quoted(root_path());
   for (const auto& [definition, location] : flags.all(define)) {
-    const auto is_its_start = [&text = definition](std::string_view start) { return text.starts_with(start); };
-    if (std::ranges::any_of(repeated_properties, is_its_start)) line += " " + os::shell_quoted("-D" + definition);
+    if (starts_with_any(definition, repeated_properties)) line += " " + os::shell_quoted("-D" + definition);
   }
   append_words(line, arguments_.words_for({flag::maven_version, flag::index}));
   return line;

@@ -19,7 +19,7 @@ struct Option {
 using Options = std::vector<Option>;
 
 inline Options operator+(Options first, const Options& second) {
-  first.insert(first.end(), second.begin(), second.end());
+  append(first, second);
   return first;
 }
 
@@ -82,19 +82,11 @@ constexpr Option drop_old{"drop-old", "also remove the old id"};
 constexpr Option to{"to", "the layout to move to", choice, "split|flat"};
 constexpr Option empty{"empty", "delete the files in the trash permanently"};
 
+inline const Options for_every_command{repo, maven_version, embedded, index, no_refresh, json, color, help, version};
+inline const Options for_selection{split_prefix, from, installed, cached, snapshots, releases, older_than, exclude};
+inline const Options for_changes{yes, dry_run, wait, force, redis};
+
 }  // namespace flag
 // clang-format on
-
-inline Options common_options() {
-  using namespace flag;
-  return {repo, maven_version, embedded, flag::index, no_refresh, json, color, help, version};
-}
-
-inline Options selection_options() {
-  using namespace flag;
-  return {split_prefix, from, installed, cached, snapshots, releases, older_than, exclude};
-}
-
-inline Options change_options() { return {flag::yes, flag::dry_run, flag::wait, flag::force, flag::redis}; }
 
 }  // namespace m2doctor

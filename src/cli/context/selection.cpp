@@ -41,12 +41,12 @@ Selection read_selection(const Context& context, std::size_t own_operands) {
 
 std::string selection_words(const Arguments& arguments) {
   Strings words = map_each(arguments.operands(), os::shell_quoted);
-  std::ranges::move(arguments.words_for(selection_options()), std::back_inserter(words));
+  append(words, arguments.words_for(flag::for_selection));
   return join(words, " ");
 }
 
-void print_no_match(const Console& console, const Strings& hints) {
-  console.print({"Nothing matches."});
+void print_no_match(const Console& console, const Strings& hints, const Text& headline) {
+  console.print(headline);
   for (const auto& hint : hints) console.print({"  "}, {hint});
 }
 

@@ -6,7 +6,6 @@
 #include <span>
 
 #include "base/display.hpp"
-#include "cli/context/confirm.hpp"
 #include "cli/render/fix.hpp"
 
 namespace m2doctor {

@@ -1,5 +1,4 @@
 uses = ['cli/context']
-libraries = []
 sources = files(
   'answer.cpp',
   'fix.cpp',

@@ -6,6 +6,7 @@
 
 #include "base/display.hpp"
 #include "cli/console/table.hpp"
+#include "cli/context/selection.hpp"
 
 namespace m2doctor {
 namespace {
@@ -122,10 +123,8 @@ void print_cautions(const Console& console, const Plan& plan, UseTrash use_trash
   if (!plan.expiring.empty())
     console.print({fmt::format("Delete {} from the trash first.", describe(plan.expiring_amount))});
   if (!plan.foreign_files.empty()) console.print({"Keep files that are not Maven's: ", some_paths(plan.foreign_files)});
-  Strings only_copies;
-  for (const auto& item : plan.items) {
-    if (item.only_copy) only_copies.push_back(item.entry.coordinate());
-  }
+  Strings only_copies =
+      map_each(find_all(plan.items, &PlanItem::only_copy), [](auto* item) { return item->entry.coordinate(); });
   remove_duplicates(only_copies, [](const std::string& name) { return name; });
   if (!only_copies.empty()) {
     console.print({{"Careful: ", Style::caution}},
@@ -196,8 +195,7 @@ Json plan_json(const Context& context, const ChangeResult& result) {
 }
 
 void print_empty_plan(const Console& console, const ChangeResult& result, const PlanView& view) {
-  console.print({view.if_empty});
-  for (const auto& hint : result.hints) console.print({"  "}, {hint});
+  print_no_match(console, result.hints, {view.if_empty});
   for (const auto& note : view.notes) console.print({note});
   print_not_downloads(console, result.plan);
 }

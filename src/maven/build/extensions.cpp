@@ -25,7 +25,7 @@ Plugins read_core_extensions(const Configuration& config) {
       Plugin extension{reader.required(each, "groupId"), reader.required(each, "artifactId"),
                        reader.required(each, "version")};
       extension.location = each.location();
-      if (find_by(extensions, &Plugin::key, extension.key()) == nullptr) extensions.push_back(std::move(extension));
+      if (!contains_by(extensions, &Plugin::key, extension.key())) extensions.push_back(std::move(extension));
     }
   }
   return extensions;
@@ -58,7 +58,7 @@ void load_extensions(PluginServices& services, const LifecycleMappings& lifecycl
 }
 
 void define_detected_os(Configuration& config, const Plugins& extensions) {
-  if (find_by(extensions, &Plugin::key, "kr.motd.maven:os-maven-plugin") == nullptr) return;
+  if (!contains_by(extensions, &Plugin::key, "kr.motd.maven:os-maven-plugin")) return;
   PropertySet& system = config.build.system;
   const std::string name = replace_all(lower(system.value("os.name").value_or("")), "mac os x", "osx");
   std::string arch = system.value("os.arch").value_or("");

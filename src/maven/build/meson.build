@@ -1,5 +1,4 @@
 uses = ['maven/plugins']
-libraries = []
 sources = files(
   'build.cpp',
   'execution_plan.cpp',

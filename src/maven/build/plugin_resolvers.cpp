@@ -60,20 +60,8 @@ Strings groups_to_try(const BuildPlugins& declared, const Strings& configured, c
       if (release.guesses_plugin_by_prefix && !contains(configured, plugin.group)) add_once(groups, plugin.group);
     }
   }
-  std::ranges::copy(configured, std::back_inserter(groups));
+  append(groups, configured);
   return groups;
-}
-
-Strings plugins_with_prefix(const std::string& prefix, std::string_view metadata, const os::NativePath& file) {
-  Strings ids;
-  const XmlDocument document(metadata, file);
-  for (const auto& plugin : document.root()["plugins"].children()) {
-    const auto is_it = [&](const XmlElement& part) {
-      return part.name() == "prefix" && part.children().empty() && part.text() == prefix;
-    };
-    if (std::ranges::any_of(plugin.children(), is_it)) ids.push_back(plugin["artifactId"].text());
-  }
-  return ids;
 }
 
 /// If the metadata does not help, this returns `likely`, so that its missing jar is reported as the cause.
@@ -90,9 +78,9 @@ std::optional<Plugin> find_in_metadata(BuildSession& session, const std::string&
   }
   for (const auto& [group, metadata] : group_metadata) {
     for (const auto& source : metadata->found.sources) {
-      for (auto& id :
-           plugins_with_prefix(prefix, session.recorder.files().read(source.file).value_or(""), source.file)) {
-        Plugin plugin{.group = group, .id = std::move(id), .location = command_line_location()};
+      for (const auto& [id, prefixes] : source.metadata.plugins) {
+        if (!contains(prefixes, prefix)) continue;
+        Plugin plugin{.group = group, .id = id, .location = command_line_location()};
         if (contains(configured, group) || declared.find(plugin.key()) != nullptr) return plugin;
       }
     }

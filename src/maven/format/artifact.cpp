@@ -44,6 +44,13 @@ std::string to_string(const Artifact& artifact) {
                      artifact.classifier.empty() ? "" : ":", artifact.classifier, artifact.version);
 }
 
+std::string partial_coordinate(std::string_view group, std::string_view id, std::string_view version) {
+  std::string text;
+  text.reserve(group.size() + id.size() + version.size() + 2);
+  for (const auto part : {group, id, version}) text.append(text.empty() || part.empty() ? "" : ":").append(part);
+  return text;
+}
+
 std::span<const ArtifactType> standard_artifact_types() {
   static const std::vector<ArtifactType> types{{"maven-plugin", "jar"},           {"ejb", "jar"},
                                                {"ejb-client", "jar", "client"},   {"test-jar", "jar", "tests"},

@@ -28,6 +28,9 @@ inline Artifact pom_of(const Artifact& artifact) { return {artifact.group, artif
 /// `group:artifact:extension[:classifier]:version`, as Maven's logs print it.
 std::string to_string(const Artifact& artifact);
 
+/// `group[:artifact[:version]]`, without the parts that are empty.
+std::string partial_coordinate(std::string_view group, std::string_view id, std::string_view version);
+
 /// What a dependency's `<type>` stands for (Maven's `ArtifactHandler`).
 struct ArtifactType {
   std::string name, extension, classifier;

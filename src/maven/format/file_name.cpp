@@ -128,8 +128,7 @@ std::optional<ArtifactName> parse_artifact_name(std::string_view name, std::stri
   // A classifier may contain dots (`jdk1.5`), but not end in an extension of its own (`sources.jar` + `.mine`).
   const auto before = rest.substr(0, dot);
   may_be_backup = may_be_backup || ends_like_a_backup(before) || contains(note_extensions, rest.substr(dot + 1));
-  if (before.starts_with('.') ||
-      std::ranges::any_of(archive_extensions, [&](auto each) { return before.ends_with(each); })) {
+  if (before.starts_with('.') || ends_with_any(before, archive_extensions)) {
     dot = before.starts_with('.') ? 0 : before.rfind('.');
     may_be_backup = may_be_backup || compound == nullptr || !contains(archive_extensions, before.substr(dot));
   }

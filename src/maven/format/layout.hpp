@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <set>
 #include <string>
@@ -63,5 +64,11 @@ struct SplitLayout {
   [[nodiscard]] std::optional<std::size_t> repository_segment(const RepoPath& prefix,
                                                               const std::set<RepoPath>& all_prefixes) const;
 };
+
+/// The flags that refine `split`, by the last part of their property's name.
+inline constexpr std::array split_layout_flags{
+    std::pair{"splitLocal", &SplitLayout::split_local}, std::pair{"splitRemote", &SplitLayout::split_remote},
+    std::pair{"splitRemoteRepository", &SplitLayout::split_remote_repository},
+    std::pair{"splitRemoteRepositoryLast", &SplitLayout::split_remote_repository_last}};
 
 }  // namespace m2doctor

@@ -5,6 +5,19 @@
 #include "maven/format/artifact.hpp"
 
 namespace m2doctor {
+namespace {
+
+/// Refuses nothing, since published metadata can repeat these elements.
+Metadata::Plugin read_listed_plugin(const XmlElement& element) {
+  Metadata::Plugin plugin;
+  for (const auto& part : element.children()) {
+    if (part.name() == "artifactId" && part.children().empty()) plugin.id = part.text();
+    if (part.name() == "prefix" && part.children().empty()) plugin.prefixes.push_back(part.text());
+  }
+  return plugin;
+}
+
+}  // namespace
 
 bool Metadata::is_current_build(const ArtifactName& file) const {
   const auto build = parse_snapshot_build(file.version);
@@ -28,7 +41,7 @@ Metadata parse_metadata(std::string_view bytes, std::string_view file, XmlParser
                     .release = versioning["release"].text(),
                     .last_updated = versioning["lastUpdated"].text(),
                     .versions = map_each(versioning["versions"].items("version"), &XmlElement::text),
-                    .has_plugins = !root["plugins"].items("plugin").empty()};
+                    .plugins = map_each(root["plugins"].items("plugin"), read_listed_plugin)};
   if (const auto snapshot = versioning["snapshot"]) {
     metadata.snapshot = {snapshot["timestamp"].value(), parse_integer(snapshot["buildNumber"].text()).value_or(0)};
   }

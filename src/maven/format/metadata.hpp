@@ -22,13 +22,20 @@ struct Metadata {
     std::string classifier, extension, version, updated;
   };
 
+  struct Plugin {
+    std::string id;
+    Strings prefixes;
+  };
+
   std::string group, artifact, version;
   std::string latest, release, last_updated;
   Strings versions;
   std::optional<Snapshot> snapshot;
   std::vector<SnapshotVersion> snapshot_versions;
-  bool has_plugins = false;
+  std::vector<Plugin> plugins;
 
+  /// A folder can belong to both an artifact and a group. Its metadata then lists plugins too.
+  [[nodiscard]] bool lists_nothing() const { return versions.empty() && plugins.empty(); }
   /// Whether this metadata names that file as the current timestamped build of its snapshot.
   [[nodiscard]] bool is_current_build(const ArtifactName& file) const;
 };

@@ -75,8 +75,6 @@ class XmlDocument {
   /// Uses the encoding of the file's byte order mark or declaration. Never loads an external entity.
   XmlDocument(std::string_view bytes, std::string_view file, const XmlRules& rules = {},
               Layout layout = Layout::dropped);
-  XmlDocument(const XmlDocument&) = delete;
-  XmlDocument& operator=(const XmlDocument&) = delete;
   ~XmlDocument();
 
   [[nodiscard]] XmlElement root() const;

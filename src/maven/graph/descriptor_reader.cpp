@@ -8,9 +8,8 @@ namespace {
 /// Maven only warns if no repository has a POM. Any other failure stops it.
 bool is_only_not_found(const Answer& answer) {
   using enum Reason;
-  return std::ranges::none_of(
-      std::array{blocked, transfer_error_cached, unsupported_layout, unreadable_tracking_file, no_version},
-      [&](Reason reason) { return answer.step(reason) != nullptr; });
+  return answer.steps_with({blocked, transfer_error_cached, unsupported_layout, unreadable_tracking_file, no_version})
+      .empty();
 }
 
 std::optional<Artifact> relocation_of(const Model& model, Artifact artifact) {

@@ -1,5 +1,4 @@
 uses = ['maven/model']
-libraries = []
 sources = files(
   'collector.cpp',
   'conflict_id_sorter.cpp',

@@ -40,7 +40,7 @@ MissingArtifact* ResolutionRecorder::record_missing(Answer answer, const Request
 void ResolutionRecorder::find_current_copy(const Answer& answer, const RepositoryList& repositories,
                                            ResolvedFile& resolved) {
   resolved.file = answer.foreign_file;
-  if (!resolved.file.empty() || answer.step(Reason::absent) != nullptr) return;
+  if (!resolved.file.empty() || answer.has_step(Reason::absent)) return;
   // The resolver stopped at a request for metadata. Offline, it uses what is cached.
   if (!offline_) {
     offline_ = config_;
@@ -135,11 +135,9 @@ os::NativePath ResolutionRecorder::resolve_pom(const Artifact& pom, const Reposi
 }
 
 std::vector<os::NativePath> ResolutionRecorder::used_files() const {
-  std::vector<os::NativePath> used;
-  for (const auto& file : files_.seen()) {
-    if (std::ranges::any_of(config_.local.roots, [&](const auto& root) { return file.is_within(root); }))
-      used.push_back(file);
-  }
+  auto used = copy_where(files_.seen(), [&](const os::NativePath& file) {
+    return std::ranges::any_of(config_.local.roots, [&](const auto& root) { return file.is_within(root); });
+  });
   std::ranges::sort(used);
   return used;
 }

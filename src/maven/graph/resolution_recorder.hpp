@@ -29,9 +29,7 @@ class RecordingFiles final : public Files {
   }
   [[nodiscard]] os::NativePath real_path(const os::NativePath& path) const override { return files_.real_path(path); }
   [[nodiscard]] std::shared_ptr<const Strings> prefixes(const os::NativePath& path, bool strict) const override {
-    const auto [entry, is_new] = prefixes_.try_emplace(path);
-    if (is_new) entry->second = Files::prefixes(path, strict);
-    return entry->second;
+    return find_or_compute(prefixes_, path, [&] { return Files::prefixes(path, strict); });
   }
 
   [[nodiscard]] const std::unordered_set<os::NativePath>& seen() const { return seen_; }

@@ -61,7 +61,7 @@ bool SubtreePruner::covers(const Edge& edge, const Exclusions& above, ExcludedEd
 bool SubtreePruner::is_inexact() {
   ExcludedEdges excluded;
   for (const auto& target : targets_) {
-    if (target.was_cut_short) std::ranges::copy(target.excluded, std::back_inserter(excluded));
+    if (target.was_cut_short) append(excluded, target.excluded);
   }
   refresh(excluded);
   return !excluded.empty();

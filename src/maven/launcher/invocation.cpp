@@ -43,7 +43,7 @@ void describe_java(const MavenInvocation& invocation, PropertySet& properties) {
   if (home.empty()) return;
   // In Java 8, `java.home` is the `jre` folder inside the JDK.
   if (os::is_directory(home / "jre/bin")) home = home / "jre";
-  properties.set("java.home", {os::real_path(home).value_or(home).str(), {"the JDK"}});
+  properties.set("java.home", {os::real_path_or_same(home).str(), {"the JDK"}});
   for (const auto& file : {home / "release", home.parent() / "release"}) {
     ShellVariables values;
     apply_assignments(os::read_file(file).value_or(""), file, values);
@@ -138,7 +138,7 @@ MavenFlags read_maven_config(const MavenInvocation& invocation, const Release& r
   std::vector<Setting> arguments;
   for (auto& line : lines_of(invocation.base_directory / ".mvn/maven.config")) {
     if (!release.one_argument_per_line) {
-      std::ranges::move(split_setting(line, false), std::back_inserter(arguments));
+      append(arguments, split_setting(line, false));
     } else if (!line.value.empty() && !line.value.starts_with('#')) {
       arguments.push_back(std::move(line));
     }

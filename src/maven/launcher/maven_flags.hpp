@@ -38,6 +38,10 @@ enum class MavenFlag {
   strict_descriptors,
 };
 
+inline std::vector<Setting> on_command_line(const Strings& words) {
+  return map_each(words, [](const std::string& word) { return Setting{word, command_line_location()}; });
+}
+
 /// Every use of each flag, in the order given.
 class MavenFlags {
  public:

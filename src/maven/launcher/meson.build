@@ -1,5 +1,4 @@
 uses = ['maven/release']
-libraries = []
 sources = files(
   'installation.cpp',
   'invocation.cpp',

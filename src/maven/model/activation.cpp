@@ -233,8 +233,8 @@ void ProfileInjector::add_generation(const Pom& pom) {
   model_.layers.push_back({&pom.declared, &pom.base, generation});
   // A parent's conditions see the properties of the POM that is being built, not the parent's own.
   if (generation > 0 && has_conditions(pom.profiles)) context_.inherited = dominant_first(model_.layers, true);
-  std::ranges::move(select_pom_profiles(pom, generation), std::back_inserter(model_.layers));
-  if (generation == 0) std::ranges::copy(settings_layers_, std::back_inserter(model_.layers));
+  append(model_.layers, select_pom_profiles(pom, generation));
+  if (generation == 0) append(model_.layers, settings_layers_);
 }
 
 void ProfileInjector::reevaluate_conditions() {

@@ -20,7 +20,7 @@ void merge(Plugin& dominant, const Plugin& recessive, const Release& release) {
   }
   dominant.configuration.merge(recessive.configuration, release);
   for (const auto& dependency : recessive.dependencies) {
-    if (find_by(dominant.dependencies, &Dependency::key, dependency.key()) == nullptr)
+    if (!contains_by(dominant.dependencies, &Dependency::key, dependency.key()))
       dominant.dependencies.push_back(dependency);
   }
   for (const auto& execution : recessive.executions) {
@@ -49,7 +49,7 @@ void overlay(Plugins& recessive, Plugins dominant, const Release& release) {
     std::ranges::move(added, std::inserter(recessive, recessive.begin() + (inherited - recessive.data())));
     added.clear();
   }
-  std::ranges::move(added, std::back_inserter(recessive));
+  append(recessive, std::move(added));
 }
 
 /// Removes what a child does not inherit.

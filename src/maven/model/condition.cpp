@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <variant>
 
@@ -36,12 +35,6 @@ constexpr std::array<std::string_view, 5> operator_levels{"||", "&&", "== != <= 
 bool decided(std::optional<bool> outcome, const std::string& pattern) {
   if (!outcome) give_up(fmt::format("the pattern `{}` is not supported", pattern));
   return *outcome;
-}
-
-std::optional<double> parse_real(std::string_view text) {
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
-  return error == std::errc{} && end == text.end() && std::isfinite(number) ? std::optional(number) : std::nullopt;
 }
 
 std::string as_text(const Term& term) {

@@ -45,7 +45,7 @@ const ManagedEntries& Imports::of(const std::string& name) const {
     for (const auto*& entry : offered) {
       if (exclusions.empty()) break;
       Dependency& copy = with_exclusions_.emplace(entry, *entry)->second;
-      std::ranges::copy(exclusions, std::back_inserter(copy.exclusions));
+      append(copy.exclusions, exclusions);
       entry = &copy;
     }
     const auto excludes = [&](const Exclusion& each) {
@@ -118,9 +118,7 @@ ManagedEntries DependencyManagement::of(const std::string& name) const {
 }
 
 Dependencies DependencyManagement::imported() const {
-  Dependencies entries = merge(gather(&ManagedIndex::maybe_imports));
-  std::erase_if(entries, [](const Dependency& entry) { return !is_import(entry); });
-  return entries;
+  return copy_where(merge(gather(&ManagedIndex::maybe_imports)), is_import);
 }
 
 Dependencies DependencyManagement::entries_to_validate() const {
@@ -130,7 +128,7 @@ Dependencies DependencyManagement::entries_to_validate() const {
     const auto is_valid = [&](const std::string& id) { return is_valid_id(model_->expand(id, entry.location)); };
     if (entry.scope != "system" && entry.system_path.empty() && is_valid(entry.group) && is_valid(entry.id)) continue;
     // The lookup by name omits an entry that another one overrides.
-    std::ranges::copy(own(model_->expand(entry.name(), entry.location)), std::back_inserter(entries));
+    append(entries, own(model_->expand(entry.name(), entry.location)));
   }
   return entries;
 }

@@ -8,8 +8,6 @@
 namespace m2doctor {
 namespace {
 
-constexpr int max_glob_depth = 256;
-
 class PosixPattern {
  public:
   explicit PosixPattern(const std::string& pattern)
@@ -86,18 +84,6 @@ std::string glob_in_posix(std::string_view glob) {
   return posix;
 }
 
-bool contains_match(const os::Directory& folder, const std::string& prefix, const PosixPattern& pattern, int levels) {
-  const os::Listing listing = folder.list();
-  const auto fits = [&](const std::string& name) { return pattern.matches(prefix + name); };
-  if (std::ranges::any_of(listing.files, fits, &os::Entry::name) || std::ranges::any_of(listing.others, fits)) {
-    return true;
-  }
-  return levels > 0 && std::ranges::any_of(listing.folders, [&](const std::string& name) {
-           const auto below = folder.below(RepoPath(name));
-           return below && contains_match(*below, prefix + name + '/', pattern, levels - 1);
-         });
-}
-
 }  // namespace
 
 std::optional<bool> matches_java_pattern(std::string_view pattern, const std::string& text) {
@@ -115,8 +101,12 @@ std::optional<bool> exists_by_glob(const os::NativePath& path) {
   const PosixPattern pattern(glob_in_posix(glob));
   if (has(glob, "[") || !pattern.is_valid()) return std::nullopt;
   const auto folder = os::Directory::open(start);
-  const int levels = has(glob, "**") ? max_glob_depth : static_cast<int>(std::ranges::count(glob, '/'));
-  return folder && contains_match(*folder, "", pattern, levels);
+  const int levels = has(glob, "**") ? os::max_folder_depth : static_cast<int>(std::ranges::count(glob, '/'));
+  const auto has_match = [&](const RepoPath& below, const os::Listing& listing) {
+    const auto fits = [&](const std::string& name) { return pattern.matches((below / name).str()); };
+    return std::ranges::any_of(listing.files, fits, &os::Entry::name) || std::ranges::any_of(listing.others, fits);
+  };
+  return folder && os::any_folder_in(*folder, has_match, levels);
 }
 
 }  // namespace m2doctor

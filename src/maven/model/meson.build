@@ -1,5 +1,4 @@
 uses = ['maven/resolver']
-libraries = []
 sources = files(
   'activation.cpp',
   'build_plugins.cpp',

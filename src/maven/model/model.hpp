@@ -33,7 +33,6 @@ class Model {
       : config(configuration), pom(own), kind(own_kind) {}
   Model(const Model&) = delete;
   Model& operator=(const Model&) = delete;
-  ~Model() = default;
 
   const Configuration& config;
   const Pom& pom;

@@ -19,7 +19,7 @@ void refuse_parent_cycle(const Model& model, const Pom& parent) {
 }
 
 void refuse_import_cycle(const std::vector<const Model*>& importing, const Dependency& bom) {
-  if (std::ranges::count(importing, bom.pom(), &Model::artifact) == 0 && importing.size() < max_import_depth) return;
+  if (!contains_by(importing, &Model::artifact, bom.pom()) && importing.size() < max_import_depth) return;
   const Strings names = map_each(importing, [](const Model* each) { return each->artifact.id; });
   refuse_pom(bom.location, fmt::format("the imports form a cycle: {} > {}", join(names, " > "), bom.id));
 }
@@ -149,7 +149,7 @@ void ModelBuilder::import_boms(Model& model, const RepositorySearch& search, con
       for (const auto& each : boms.back().exclusions) signature += fmt::format("{}:{} ", each.group, each.id);
     } catch (const UnresolvableModel& one) {
       importing_.resize(depth + 1);
-      std::ranges::copy(one.missing, std::back_inserter(missing));
+      append(missing, one.missing);
     }
   }
   importing_.pop_back();

@@ -48,7 +48,7 @@ void merge_children(ConfigurationNodes& own, const ConfigurationNode& recessive,
   for (std::size_t i = 0; i < own.size(); ++i) {
     if (!is_removed[i]) before.push_back(std::move(own[i]));
   }
-  std::ranges::move(after, std::back_inserter(before));
+  append(before, std::move(after));
   own = std::move(before);
 }
 

@@ -185,7 +185,7 @@ std::vector<Setting> declared_repository_ids(std::string_view bytes, std::string
   if (!has(bytes, "epositories>") && !is_utf16) return {};
   const XmlDocument document(bytes, file);
   std::vector<XmlElement> bases{document.root()};
-  std::ranges::copy(document.root()["profiles"].children(), std::back_inserter(bases));
+  append(bases, document.root()["profiles"].children());
   std::vector<Setting> ids;
   for (const auto& base : bases) {
     for (const auto* list : {"repositories", "pluginRepositories"}) {

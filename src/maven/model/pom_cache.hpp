@@ -20,8 +20,6 @@ namespace m2doctor::maven {
 class PomCache {
  public:
   PomCache(const Files& files, const XmlRules& rules) : files_(files), rules_(rules) {}
-  PomCache(const PomCache&) = delete;
-  PomCache& operator=(const PomCache&) = delete;
   ~PomCache() { stop_reading_ahead(); }
 
   /// Throws an Error if Maven cannot read the file.

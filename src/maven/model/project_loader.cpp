@@ -93,7 +93,7 @@ Configuration load_configuration(const MavenInvocation& invocation, const Instal
     config.project_fault = error.diagnostic();
   }
   remove_duplicates(resolver.notes, [](const Diagnostic& note) { return note.message + to_string(note.where); });
-  std::ranges::move(resolver.notes, std::back_inserter(config.notes));
+  append(config.notes, std::move(resolver.notes));
   return config;
 }
 

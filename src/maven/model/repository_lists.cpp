@@ -84,9 +84,8 @@ RepositorySearch RepositorySearch::for_imports(const Model& model) const {
   const DeclaredRepositories declared = model.repositories().repositories;
   const auto without_declared = [&](const RepositoryList* list) {
     if (list == nullptr || declared.empty()) return list;
-    RepositoryList others = *list;
-    std::erase_if(others, [&](const auto& each) { return find_by(declared, &DeclaredRepository::id, each.id); });
-    return lists_->intern(std::move(others));
+    return lists_->intern(
+        copy_where(*list, [&](const auto& each) { return !contains_by(declared, &DeclaredRepository::id, each.id); }));
   };
   RepositorySearch search = *this;
   if (repositories_ == nullptr) {

@@ -1,5 +1,4 @@
 uses = ['maven/graph']
-libraries = []
 sources = files(
   'runtime_dependencies.cpp',
   'test_providers.cpp',

@@ -7,19 +7,6 @@
 namespace m2doctor::maven {
 namespace {
 
-constexpr int max_folder_depth = 256;
-
-bool contains_file_like(const os::Directory& folder, const Strings& patterns, int depth = 0) {
-  const os::Listing listing = folder.list();
-  for (const auto& file : listing.files) {
-    if (std::ranges::any_of(patterns, [&](const auto& each) { return matches_wildcard(each, file.name); })) return true;
-  }
-  return depth < max_folder_depth && std::ranges::any_of(listing.folders, [&](const std::string& name) {
-           const auto below = folder.below(RepoPath(name));
-           return below && contains_file_like(*below, patterns, depth + 1);
-         });
-}
-
 class ProviderSelector : private GoalContext {
  public:
   explicit ProviderSelector(const GoalContext& context) : GoalContext(context), version_(run.plugin.version) {}
@@ -158,10 +145,14 @@ bool has_tests_to_run(const PluginGoal& run, const Model& model) {
   for (const auto& name : words(names)) {
     for (const auto* language : {".java", ".kt", ".groovy", ".scala"}) patterns.push_back(name + language);
   }
+  const auto has_test = [&](const RepoPath&, const os::Listing& listing) {
+    return std::ranges::find_first_of(patterns, listing.files, matches_wildcard, {}, &os::Entry::name) !=
+           patterns.end();
+  };
   const std::string configured = model.value("project.build.testSourceDirectory").value_or("");
   return std::ranges::any_of(Strings{configured, "src/test"}, [&](const std::string& path) {
     const auto folder = os::Directory::open(model.directory.resolve(path));
-    return folder && contains_file_like(*folder, patterns);
+    return folder && os::any_folder_in(*folder, has_test);
   });
 }
 

@@ -9,9 +9,7 @@ std::string_view to_string(Verdict verdict) {
 }
 
 std::vector<Step> Answer::steps_with(std::initializer_list<Reason> reasons) const {
-  std::vector<Step> found = steps;
-  std::erase_if(found, [&](const Step& each) { return !contains(reasons, each.reason); });
-  return found;
+  return copy_where(steps, [&](const Step& each) { return contains(reasons, each.reason); });
 }
 
 std::string repositories_of(const std::vector<Step>& steps) {

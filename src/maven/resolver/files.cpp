@@ -19,7 +19,7 @@ class Disk final : public Files {
   }
 
   [[nodiscard]] os::NativePath real_path(const os::NativePath& path) const override {
-    return os::real_path(path).value_or(path);
+    return os::real_path_or_same(path);
   }
 };
 

@@ -70,7 +70,7 @@ class FixFinder {
       const RepositoryKey key = parse_repository_key(origin);
       for (const auto& ours : config_.repositories.for_dependencies) {
         const bool same_url = has_same_url(step, key, ours);
-        const bool is_mirror = !ours.blocked && std::ranges::count(ours.mirrored, key.id, &RemoteRepository::id) != 0;
+        const bool is_mirror = !ours.blocked && contains_by(ours.mirrored, &RemoteRepository::id, key.id);
         if ((!same_url && !is_mirror) || config_.local.accepts_key(origin, ours)) continue;
         const auto why =
             fmt::format("since {} {} {}", ours.id, same_url ? "has the same URL as" : "is the mirror of", key.id);
@@ -141,9 +141,7 @@ void suggest_fixes(Session& session) { FixFinder(session).find(); }
 
 std::string pattern_of(const Artifact& artifact) {
   const bool has_folder = !is_range(artifact.version) && artifact.version != "RELEASE" && artifact.version != "LATEST";
-  Strings parts{artifact.group, artifact.id, has_folder ? base_version(artifact.version) : ""};
-  std::erase(parts, "");
-  return join(parts, ":");
+  return partial_coordinate(artifact.group, artifact.id, has_folder ? base_version(artifact.version) : "");
 }
 
 }  // namespace m2doctor

@@ -1,5 +1,4 @@
 uses = ['issue', 'maven/settings']
-libraries = []
 sources = files(
   'answer.cpp',
   'files.cpp',

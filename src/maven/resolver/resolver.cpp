@@ -119,7 +119,7 @@ class Resolution {
     using enum Reason;
     const auto steps = std::span(session_.answer.steps).subspan(first_step);
     for (const Reason reason : {not_found_cached, transfer_error_cached, offline, blocked, unsupported_layout}) {
-      if (std::ranges::count(steps, reason, &Step::reason) == 0) continue;
+      if (!contains_by(steps, &Step::reason, reason)) continue;
       return reason == offline && local.step.reason == other_repository ? other_repository : reason;
     }
     return session_.answer.has_step(filtered) ? filtered : no_repository;
@@ -137,7 +137,7 @@ class Resolution {
 
 void mention_mirrors(Session& session, const std::vector<RemoteRepository>& repositories) {
   for (const auto& mirror : repositories) {
-    if (mirror.blocked || std::ranges::count(session.answer.steps, mirror.id, &Step::repository) == 0) continue;
+    if (mirror.blocked || !contains_by(session.answer.steps, &Step::repository, mirror.id)) continue;
     for (const auto& original : mirror.mirrored) {
       if (original.id == mirror.id) continue;
       session.add(Reason::mirrored, original.id, fmt::format("skipped: {} is its mirror", mirror.id),

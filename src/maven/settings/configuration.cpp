@@ -248,7 +248,7 @@ bool Configuration::accepts(const RepositoryKey& origin) const {
 
 std::vector<RemoteRepository> Repositories::in_use() const {
   auto all = for_dependencies;
-  all.insert(all.end(), for_plugins.begin(), for_plugins.end());
+  append(all, for_plugins);
   return all;
 }
 

@@ -33,10 +33,7 @@ SplitLayout read_layout(const PropertySet& properties, const Release& release) {
     value = Value(join(segments, "/"));
   };
   layout.split = flag("split");
-  layout.split_local = flag("splitLocal");
-  layout.split_remote = flag("splitRemote");
-  layout.split_remote_repository = flag("splitRemoteRepository");
-  layout.split_remote_repository_last = flag("splitRemoteRepositoryLast");
+  for (const auto& [name, field] : split_layout_flags) layout.*field = flag(name);
   prefix("localPrefix", layout.local_prefix);
   prefix("remotePrefix", layout.remote_prefix);
   prefix("releasesPrefix", layout.releases_prefix);

@@ -1,5 +1,4 @@
 uses = ['maven/launcher']
-libraries = []
 sources = files(
   'configuration.cpp',
   'local_options.cpp',

@@ -12,7 +12,7 @@ void overlay_repositories(DeclaredRepositories& recessive, const DeclaredReposit
     (same == nullptr ? merged.emplace_back() : *same) = repository;
   }
   for (const auto& repository : recessive) {
-    if (find_by(merged, &DeclaredRepository::id, repository.id) == nullptr) merged.push_back(repository);
+    if (!contains_by(merged, &DeclaredRepository::id, repository.id)) merged.push_back(repository);
   }
   recessive = std::move(merged);
 }

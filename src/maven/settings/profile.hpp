@@ -75,7 +75,7 @@ struct ProfileChoices {
     return find_by(activated, &Setting::value, profile.id);
   }
   [[nodiscard]] bool deactivates(const Profile& profile) const {
-    return find_by(deactivated, &Setting::value, profile.id) != nullptr;
+    return contains_by(deactivated, &Setting::value, profile.id);
   }
 };
 

@@ -92,7 +92,7 @@ DeclaredRepositories settings_repositories(const Configuration& config, Reposito
   };
   for (const auto* profiles : {&settings.profiles, &settings.shadowed_profiles}) {
     for (const auto& profile : *profiles) {
-      if (find_by(settings.active_profiles, &Setting::value, profile.id) == nullptr) continue;
+      if (!contains_by(settings.active_profiles, &Setting::value, profile.id)) continue;
       std::ranges::for_each(profile.declared.*kind, add);
     }
   }
@@ -118,7 +118,7 @@ std::vector<RemoteRepository> effective_repositories(const DeclaredRepositories&
     if (auto* same = find_by(effective, &RemoteRepository::id, applied.id)) {
       merge_policy(same->releases, applied.releases);
       merge_policy(same->snapshots, applied.snapshots);
-      same->mirrored.insert(same->mirrored.end(), applied.mirrored.begin(), applied.mirrored.end());
+      append(same->mirrored, applied.mirrored);
     } else {
       effective.push_back(std::move(applied));
     }
@@ -199,7 +199,7 @@ void aggregate(std::vector<RemoteRepository>& repositories, RemoteRepository app
   auto* same = find_by(repositories, &RemoteRepository::id, applied.id);
   if (same == nullptr) return repositories.push_back(std::move(applied));
   if (same->mirrored.empty() || applied.mirrored.empty()) return;
-  if (find_by(same->mirrored, &RemoteRepository::id, applied.mirrored.front().id) != nullptr) return;
+  if (contains_by(same->mirrored, &RemoteRepository::id, applied.mirrored.front().id)) return;
   for (const auto policy : {&RemoteRepository::releases, &RemoteRepository::snapshots}) {
     RepositoryPolicy& merged = (*same).*policy;
     if (!merged.enabled && (applied.*policy).enabled) merged = applied.*policy;

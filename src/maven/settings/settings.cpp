@@ -93,8 +93,7 @@ template <typename Entry>
 std::vector<Entry> take_repeated_ids(std::vector<Entry>& entries) {
   std::vector<Entry> first;
   std::vector<Entry> repeated;
-  for (auto& entry : entries)
-    (std::ranges::count(first, entry.id, &Entry::id) == 0 ? first : repeated).push_back(std::move(entry));
+  for (auto& entry : entries) (contains_by(first, &Entry::id, entry.id) ? repeated : first).push_back(std::move(entry));
   entries = std::move(first);
   return repeated;
 }

@@ -71,9 +71,8 @@ std::vector<SummaryLine> summarize(const Configuration& config, const Installati
   for (const auto& group : config.build.settings.plugin_groups)
     lines.push_back({"plugin group", group.value, group.location});
   for (const auto& [key, setting] : config.properties) {
-    if (std::ranges::any_of(resolver_keys, [&key = key](const char* start) { return key.starts_with(start); })) {
+    if (starts_with_any(key, resolver_keys))
       lines.push_back({"property", fmt::format("{}={}", key, mask_passwords(setting.value)), setting.location});
-    }
   }
   return lines;
 }

@@ -80,10 +80,9 @@ std::optional<Issue> inspect_version_list(const InspectedFolder& inspected, cons
       IssueCode::stale_version_list, Severity::warning, file.name,
       fmt::format("it lists {}, which {} gone; a build fails if a range or RELEASE picks a missing version",
                   listed(gone), gone.size() == 1 ? "is" : "are"),
-      metadata.versions.empty() && !metadata.has_plugins
-          ? automatic(fix::Trash{path})
-          : automatic(fix::Rewrite{path, with_versions(bytes, "", metadata.versions),
-                                   fix::Rewrite::Purpose::drop_missing_versions}));
+      metadata.lists_nothing() ? automatic(fix::Trash{path})
+                               : automatic(fix::Rewrite{path, with_versions(bytes, "", metadata.versions),
+                                                        fix::Rewrite::Purpose::drop_missing_versions}));
 }
 
 /// Two installs at the same time can leave one whole document, followed by the end of a longer one.
@@ -103,7 +102,7 @@ bool holds_an_install(const InspectedFolder& inspected, const os::NativePath& pa
   if (!directory) return false;
   const Folder folder = read_folder(*directory, path.relative_to(inspected.root.path()), directory->list(),
                                     inspected.options.tracking_file);
-  return std::ranges::count(folder.files, Provenance::installed, &FolderFile::provenance) != 0 ||
+  return contains_by(folder.files, &FolderFile::provenance, Provenance::installed) ||
          (folder.problem_with(inspected.options.tracking_file) != nullptr && holds_artifacts(path));
 } catch (const Error&) {
   return true;
@@ -168,12 +167,10 @@ bool holds_artifacts(const os::NativePath& path) try {
 
 Strings missing_versions(const InspectedFolder& inspected) try {
   const auto parents = version_parents(inspected);
-  Strings versions = versions_in(inspected.directory.read(std::string(local_metadata_file)));
-  std::erase_if(versions, [&](const std::string& version) {
-    return RepoPath(version).stays_below() &&
-           std::ranges::any_of(parents, [&](const auto& parent) { return holds_artifacts(parent / version); });
+  return copy_where(versions_in(inspected.directory.read(std::string(local_metadata_file))), [&](const auto& version) {
+    return !RepoPath(version).stays_below() ||
+           std::ranges::none_of(parents, [&](const auto& parent) { return holds_artifacts(parent / version); });
   });
-  return versions;
 } catch (const Error&) {
   return {};
 }

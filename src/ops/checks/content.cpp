@@ -97,13 +97,13 @@ bool is_web_page(std::string_view start) {
     rest = trim(rest.substr(rest.find(close) + close.size()));
   }
   constexpr std::array openings{"<!doctype html", "<html", "<head", "<body", "<script", "<meta ", "<title", "<h1"};
-  return std::ranges::any_of(openings, [&](const char* opening) { return rest.starts_with(opening); });
+  return starts_with_any(rest, openings);
 }
 
 std::optional<Issue> quick_check(const os::NativePath& path) try {
   if (!os::is_file(path)) return std::nullopt;
   os::LargeFile file(path);
-  return check_both_ends(file, path.name().substr(path.name().rfind('.') + 1));
+  return check_both_ends(file, after_last(path.name(), '.'));
 } catch (const os::SystemError&) {
   return std::nullopt;
 }

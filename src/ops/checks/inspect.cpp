@@ -84,6 +84,18 @@ std::optional<InspectedFolder> InspectedFolder::locate(const os::Directory& root
   return inspected;
 }
 
+std::vector<Metadata> InspectedFolder::valid_metadata() const {
+  std::vector<Metadata> all;
+  for (const auto& file : folder.files) {
+    try {
+      if (file.kind == FileKind::metadata) all.push_back(parse_metadata(directory.read(file.name).value_or(""), ""));
+    } catch (const Error&) {
+      continue;  // `inspect_bookkeeping` reports it.
+    }
+  }
+  return all;
+}
+
 Issue InspectedFolder::issue(IssueCode code, Severity severity, std::string_view name, std::string text, Fix fix,
                              int line) const {
   return {code, std::move(text), {std::move(fix)}, severity, {(directory.path() / name).str(), line}};

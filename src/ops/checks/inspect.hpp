@@ -4,6 +4,7 @@
 #include <string>
 
 #include "issue/issue.hpp"
+#include "maven/format/metadata.hpp"
 #include "maven/settings/configuration.hpp"
 #include "store/index/catalog.hpp"
 
@@ -27,6 +28,8 @@ struct InspectedFolder {
 
   [[nodiscard]] RepoPath relative(const FolderFile& file) const { return folder.path / file.name; }
   [[nodiscard]] os::NativePath absolute(const FolderFile& file) const { return directory.path() / file.name; }
+  /// The metadata files that can be read and are valid.
+  [[nodiscard]] std::vector<Metadata> valid_metadata() const;
   /// An issue with a file in this folder, or with the folder itself if `name` is empty.
   [[nodiscard]] Issue issue(IssueCode code, Severity severity, std::string_view name, std::string text, Fix fix,
                             int line = 0) const;

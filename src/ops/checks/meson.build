@@ -1,5 +1,4 @@
 uses = ['store/change']
-libraries = []
 sources = files(
   'bookkeeping.cpp',
   'comparisons.cpp',

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "maven/format/metadata.hpp"
 #include "maven/format/xml_source.hpp"
 #include "ops/checks/content.hpp"
 #include "ops/checks/inspect.hpp"
@@ -14,14 +13,10 @@ using Builds = std::vector<const FolderFile*>;
 
 /// The downloaded builds that `copy` could have been made from, newest first.
 Builds builds_of(const Folder& folder, const FolderFile& copy) {
-  Builds builds;
-  for (const auto& file : folder.files) {
-    if (file.kind == FileKind::artifact && parse_snapshot_build(file.artifact->version) &&
-        file.artifact->classifier == copy.artifact->classifier &&
-        file.artifact->extension == copy.artifact->extension) {
-      builds.push_back(&file);
-    }
-  }
+  Builds builds = find_all(folder.files, [&](const FolderFile& file) {
+    return file.kind == FileKind::artifact && parse_snapshot_build(file.artifact->version) &&
+           file.variant() == copy.variant();
+  });
   std::ranges::sort(builds, std::greater{}, [](const FolderFile* file) {
     const auto build = parse_snapshot_build(file->artifact->version);
     return std::pair{build->timestamp, parse_integer(build->number)};
@@ -31,22 +26,16 @@ Builds builds_of(const Folder& folder, const FolderFile& copy) {
 
 /// Each repository has a current build of its own, and any of them may be the one that was last used.
 bool is_current(const InspectedFolder& inspected, const FolderFile& build) {
-  return std::ranges::any_of(inspected.folder.files, [&](const FolderFile& file) {
-    if (file.kind != FileKind::metadata) return false;
-    try {
-      return parse_metadata(inspected.directory.read(file.name).value_or(""), "").is_current_build(*build.artifact);
-    } catch (const Error&) {
-      return false;
-    }
-  });
+  return std::ranges::any_of(inspected.valid_metadata(),
+                             [&](const Metadata& each) { return each.is_current_build(*build.artifact); });
 }
 
 const FolderFile* source_of(const InspectedFolder& inspected, const FolderFile& copy, const Builds& builds) {
-  const auto found = std::ranges::find_if(builds, [&](const FolderFile* build) {
+  const auto* found = find_where(builds, [&](const FolderFile* build) {
     return build->status.size == copy.status.size &&
            compare_bytes(inspected.root, inspected.relative(*build), inspected.relative(copy)).value_or(false);
   });
-  return found == builds.end() ? nullptr : *found;
+  return found == nullptr ? nullptr : *found;
 }
 
 /// Whether the file was installed here. A tool such as sbt leaves no entry in `_remote.repositories`, and may

@@ -32,12 +32,12 @@ DiagnosisContext::DiagnosisContext(const Log& read, Configuration of_build, cons
   }
 }
 
-bool DiagnosisContext::has_changed_file_ending(std::string_view ending) const {
-  return std::ranges::any_of(changed_names_, [&](const std::string& name) { return name.ends_with(ending); });
+bool DiagnosisContext::has_changed_file_ending(std::initializer_list<std::string_view> endings) const {
+  return std::ranges::any_of(changed_names_, [&](const std::string& name) { return ends_with_any(name, endings); });
 }
 
 bool DiagnosisContext::is_in_a_root(const os::NativePath& path) const {
-  const os::NativePath real = os::real_path(path).value_or(path);
+  const os::NativePath real = os::real_path_or_same(path);
   return std::ranges::any_of(spellings_of_roots(config), [&](const std::string& each) {
     return path.is_within(os::NativePath(each)) || real.is_within(os::NativePath(each));
   });
@@ -47,7 +47,7 @@ std::optional<RepoPath> DiagnosisContext::relative(std::string_view path) const 
   if (!os::NativePath(path).is_absolute()) return std::nullopt;
   for (const auto& spelling :
        {os::resolve_path(root(), path), os::real_path(os::NativePath(path)).value_or(os::NativePath())}) {
-    for (const auto& each : {root(), os::real_path(root()).value_or(root())}) {
+    for (const auto& each : {root(), os::real_path_or_same(root())}) {
       if (spelling.is_within(each)) return spelling.relative_to(each);
     }
   }

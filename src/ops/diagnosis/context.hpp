@@ -31,7 +31,7 @@ class DiagnosisContext {
   [[nodiscard]] std::optional<InspectedFolder> inspect(const RepoPath& folder) const;
   /// Whether one of our changes touched this folder, and was not undone. The log may then be older than the fix.
   [[nodiscard]] bool has_changed(const RepoPath& folder) const { return changed_folders_.contains(folder); }
-  [[nodiscard]] bool has_changed_file_ending(std::string_view ending) const;
+  [[nodiscard]] bool has_changed_file_ending(std::initializer_list<std::string_view> endings) const;
 
   /// The build's repositories for a failure's subject, including those that only the log names.
   [[nodiscard]] std::vector<RemoteRepository> repositories(const LoggedFailure& failure) const;

@@ -81,7 +81,7 @@ Issues without_duplicates(Issues issues) {
     if (is_new || !(by_file || is_companion(issue) || issue.coordinate == kept[position->second].coordinate)) {
       kept.push_back(std::move(issue));
     } else {
-      std::ranges::copy_if(issue.fixes, std::back_inserter(kept[position->second].fixes), &Fix::automatic);
+      append(kept[position->second].fixes, copy_where(issue.fixes, &Fix::automatic));
     }
   }
   return kept;
@@ -110,7 +110,7 @@ bool needs_no_search(const LoggedFailure& failure, const Issues& found, const Lo
   const auto names_an_archive = [](const LoggedFailure& each) {
     return each.symptom == Symptom::damaged && each.path.ends_with("ar");
   };
-  return std::ranges::count(found, IssueCode::corrupt_archive, &Issue::code) != 0 ||
+  return contains_by(found, &Issue::code, IssueCode::corrupt_archive) ||
          std::ranges::any_of(log.failures, names_an_archive);
 }
 
@@ -120,7 +120,7 @@ Strings spellings_of_roots(const Configuration& config) {
   Strings spellings;
   for (const auto& root : config.local.roots) {
     add_once(spellings, root.str());
-    add_once(spellings, os::real_path(root).value_or(root).str());
+    add_once(spellings, os::real_path_or_same(root).str());
   }
   return spellings;
 }

@@ -2,7 +2,6 @@
 
 #include "base/encoding.hpp"
 #include "base/spelling.hpp"
-#include "maven/format/xml.hpp"
 #include "ops/diagnosis/context.hpp"
 #include "ops/log/coordinates.hpp"
 
@@ -14,11 +13,7 @@ Issue gone(std::string text, std::string path = {}) {
 }
 
 Issues issues_with(const Issues& all, std::initializer_list<IssueCode> codes) {
-  Issues issues;
-  for (const auto& issue : all) {
-    if (contains(codes, issue.code)) issues.push_back(for_diagnosis(issue));
-  }
-  return issues;
+  return map_each(copy_where(all, [&](const Issue& each) { return contains(codes, each.code); }), for_diagnosis);
 }
 
 Issues diagnose_outside_file(const DiagnosisContext& context, const LoggedFailure& failure) {
@@ -56,16 +51,12 @@ Issues diagnose_download(const DiagnosisContext& context, const LoggedFailure& f
   return {};  // Maven only warned, and the file is now valid or gone.
 }
 
-Strings prefixes_in(const InspectedFolder& inspected) try {
+Strings prefixes_in(const InspectedFolder& inspected) {
   Strings prefixes;
-  for (const auto& file : inspected.folder.files) {
-    if (file.kind != FileKind::metadata) continue;
-    const XmlDocument metadata(inspected.directory.read(file.name).value_or(""), inspected.absolute(file));
-    for (const auto& plugin : metadata.root()["plugins"].items("plugin")) prefixes.push_back(plugin["prefix"].text());
+  for (const auto& metadata : inspected.valid_metadata()) {
+    for (const auto& plugin : metadata.plugins) append(prefixes, plugin.prefixes);
   }
   return prefixes;
-} catch (const Error&) {
-  return {};
 }
 
 Issues diagnose_plugin_prefix(const DiagnosisContext& context, const LoggedFailure& failure) {
@@ -79,7 +70,7 @@ Issues diagnose_plugin_prefix(const DiagnosisContext& context, const LoggedFailu
       const auto inspected = folder.stays_below() ? context.inspect(folder) : std::nullopt;
       was_changed = was_changed || context.has_changed(folder);
       if (!inspected) continue;
-      std::ranges::move(prefixes_in(*inspected), std::back_inserter(known));
+      append(known, prefixes_in(*inspected));
       if (context.config.offline || inspected->folder.find(status_file) == nullptr) continue;
       forget.folders.push_back(folder);
       add_once(forget.patterns, group);
@@ -101,7 +92,7 @@ Issues diagnose_plugin_prefix(const DiagnosisContext& context, const LoggedFailu
 /// The search found nothing. Either we have repaired such a file since the build, or it is not in this repository.
 Issue not_found_by_search(const DiagnosisContext& context, const LoggedFailure& failure,
                           std::initializer_list<std::string_view> endings, std::string elsewhere) {
-  if (std::ranges::any_of(endings, [&](auto ending) { return context.has_changed_file_ending(ending); }))
+  if (context.has_changed_file_ending(endings))
     return gone("no such file in this repository is corrupt now", context.root().str());
   Issue issue = advise_from_log(failure);
   issue.text += "; no file in this repository has that problem";

@@ -1,5 +1,4 @@
 uses = ['ops/log', 'ops/checks']
-libraries = []
 sources = files(
   'advice.cpp',
   'artifact_failures.cpp',

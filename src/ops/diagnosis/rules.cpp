@@ -250,7 +250,7 @@ struct Rules {
   [[nodiscard]] const RemoteRepository* successor_of(const std::string& old_id) const {
     const auto rank = [&](const RemoteRepository& repository) {
       const auto is_or_mirrors = [&](std::string_view id) {
-        return repository.id == id || std::ranges::count(repository.mirrored, id, &RemoteRepository::id) != 0;
+        return repository.id == id || contains_by(repository.mirrored, &RemoteRepository::id, id);
       };
       return std::tuple{!repository.blocked && repository.policy(nature_of(answer.artifact.version)).enabled,
                         is_or_mirrors(old_id), is_or_mirrors("central")};

@@ -20,9 +20,8 @@ Strings lookup_keys(std::string_view name) {
 
 Strings versions_with_files(const os::NativePath& base, const Artifact& artifact) {
   const os::NativePath folder = base / folder_of(artifact.group, artifact.id);
-  Strings versions = os::list_if_possible(folder).folders;
-  std::erase_if(versions, [&](const std::string& version) { return !holds_artifacts(folder / version); });
-  return versions;
+  return copy_where(os::list_if_possible(folder).folders,
+                    [&](const auto& name) { return holds_artifacts(folder / name); });
 }
 
 Strings TypoFinder::folders_like(const os::NativePath& parent, const std::string& typed) {

@@ -66,10 +66,7 @@ std::optional<View> metadata_name_in(View word) {
 }  // namespace
 
 std::string coordinate_of(const Artifact& subject) {
-  if (!is_metadata(subject)) return to_string(subject);
-  Strings parts{subject.group, subject.id, subject.version};
-  std::erase(parts, "");
-  return join(parts, ":");
+  return is_metadata(subject) ? partial_coordinate(subject.group, subject.id, subject.version) : to_string(subject);
 }
 
 std::optional<Artifact> subject_at_start(View word) {

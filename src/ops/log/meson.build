@@ -1,5 +1,4 @@
 uses = ['maven/format']
-libraries = []
 sources = files(
   'coordinates.cpp',
   'decoration.cpp',

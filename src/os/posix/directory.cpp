@@ -330,6 +330,16 @@ Listing list_if_possible(const NativePath& path) try {
   return {};
 }
 
+bool any_folder_in(const Directory& folder, const std::function<bool(const RepoPath&, const Listing&)>& test,
+                   int levels, const RepoPath& path) {
+  const Listing listing = folder.list();
+  if (test(path, listing)) return true;
+  return levels > 0 && std::ranges::any_of(listing.folders, [&](const std::string& name) {
+           const auto below = folder.below(RepoPath(name));
+           return below && any_folder_in(*below, test, levels - 1, path / name);
+         });
+}
+
 bool have_same_bytes(const Directory& root, const RepoPath& first, const RepoPath& second) {
   const auto ours = root.status_below(first);
   const auto theirs = root.status_below(second);

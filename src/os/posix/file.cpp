@@ -128,7 +128,7 @@ NativePath resolve_path(const NativePath& base, std::string_view path) {
   NativePath reached("/");
   for (const auto& segment : split(path.starts_with('/') ? NativePath(path) : base / path, '/')) {
     const auto here = segment == ".." ? status_at(AT_FDCWD, reached.str().c_str(), AT_SYMLINK_NOFOLLOW) : std::nullopt;
-    if (here && here->type == FileType::link) reached = real_path(reached).value_or(reached);
+    if (here && here->type == FileType::link) reached = real_path_or_same(reached);
     reached = reached.resolve(segment);
   }
   return reached;

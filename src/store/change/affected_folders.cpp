@@ -80,7 +80,7 @@ void AffectedFolders::find_large_trees() {
     if (top->edits_within < smallest_tree) continue;
     Tree& tree = trees_[top->path];
     tree.folders.push_back(&folder);
-    tree.batches.insert(tree.batches.end(), folder.batches.begin(), folder.batches.end());
+    append(tree.batches, folder.batches);
     folder.tree = &tree;
   }
   for (auto& [path, tree] : trees_) std::ranges::sort(tree.batches);

@@ -259,7 +259,7 @@ void Executor::finish_undo(Change& change, const UndoPlan& undo) {
   execute_undo(change, undo);
   remove_new_folders(root, change.journal);
   maven_locks_.remove_abandoned_files(
-      [&](const RepoPath& path) { return std::ranges::count(folders, path, &Journal::Folder::path) != 0; });
+      [&](const RepoPath& path) { return contains_by(folders, &Journal::Folder::path, path); });
   if (!undo.is_partial) set_state(lock_, change, ChangeState::undone);
   delete_change_if_empty(lock_, change);
   for (auto folder = folders.rbegin(); folder != folders.rend(); ++folder) {

@@ -76,7 +76,7 @@ void FolderPlan::write(const std::string& name, std::string content, const os::S
   const FolderFile* file = folder_.find(name);
   Edit& edit = edits_[name];
   Strings all_added = std::move(edit.added);
-  all_added.insert(all_added.end(), added.begin(), added.end());
+  append(all_added, added);
   edit = {.action = file != nullptr ? Action::rewrite : Action::create,
           .path = path_of(name),
           .seen = file != nullptr ? file->status : like,
@@ -132,12 +132,9 @@ bool FolderPlan::uninstalls() const {
 }
 
 bool FolderPlan::leaves_no_content() const {
-  const auto is_content = [](const FolderFile& file) {
-    return file.kind == FileKind::artifact || file.kind == FileKind::metadata;
-  };
   const auto& files = folder_.files;
-  return std::ranges::any_of(files, [&](const auto& file) { return is_content(file) && removes(file); }) &&
-         std::ranges::none_of(files, [&](const auto& file) { return is_content(file) && !removes(file); }) &&
+  return std::ranges::any_of(files, [&](const auto& file) { return file.is_content() && removes(file); }) &&
+         std::ranges::none_of(files, [&](const auto& file) { return file.is_content() && !removes(file); }) &&
          std::ranges::none_of(edits_, [](const auto& each) { return each.second.makes_a_file(); });
 }
 

@@ -1,5 +1,4 @@
 uses = ['store/selection', 'store/locks']
-libraries = []
 sources = files(
   'affected_folders.cpp',
   'executor.cpp',

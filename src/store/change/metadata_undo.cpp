@@ -72,7 +72,7 @@ class MetadataUndo {
       if (wanted.contains(version)) in_old_order.push_back(version);
     }
     if (versions == current.versions) return std::nullopt;
-    if (versions.empty() && !current.has_plugins) return "";
+    if (versions.empty() && current.plugins.empty()) return "";
     // We never change `lastUpdated`, so an unchanged value means that Maven has not written the file since.
     // Then it was m2doctor that lowered `release`, and it may be raised again.
     const bool is_only_ours = !current_ || current.last_updated == old.last_updated;

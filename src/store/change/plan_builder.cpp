@@ -144,9 +144,7 @@ void PlanBuilder::rewrite_metadata(FolderPlan& edits, const std::set<std::string
   const std::string path = edits.full_path_of(file->name);
   Metadata metadata = parse_metadata(*bytes, path);
   if (std::erase_if(metadata.versions, [&](const auto& version) { return gone.contains(version); }) == 0) return;
-  // A folder can belong to both an artifact and a group. Its metadata then lists plugins too.
-  const bool emptied = metadata.versions.empty() && !metadata.has_plugins;
-  emptied ? edits.remove(*file) : edits.rewrite(*file, with_versions(*bytes, path, metadata.versions));
+  metadata.lists_nothing() ? edits.remove(*file) : edits.rewrite(*file, with_versions(*bytes, path, metadata.versions));
 } catch (const Error& error) {
   warn(error.diagnostic());
 }
@@ -181,7 +179,7 @@ void PlanBuilder::append_edits(FolderPlan& edits, bool additions) {
 }
 
 void PlanBuilder::summarize(FolderPlan& edits) {
-  std::ranges::move(edits.warnings_, std::back_inserter(plan_.warnings));
+  append(plan_.warnings, std::move(edits.warnings_));
   if (edits.edits_.empty()) return;
   const RepoPath& path = edits.entry().path;
   plan_.coordinates[path] = edits.entry().coordinate();

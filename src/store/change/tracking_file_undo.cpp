@@ -120,8 +120,7 @@ void plan_tracking_file_undo(UndoState& state, UndoState::Edits& step, const Rep
     return;
   }
   const auto is_dropped = [&](const Property& entry) { return !keys.contains(entry.key); };
-  std::vector<Property> restored = old->entries();
-  std::erase_if(restored, is_dropped);
+  const auto restored = copy_where(old->entries(), std::not_fn(is_dropped));
   Edit& edit =
       state.add(step, Edit::Action::merge, path,
                 Properties((state.status_of(path) ? current : old)->without(is_dropped), path.str()).with(restored));

@@ -135,9 +135,8 @@ bool matches_checksum(const os::Directory& directory, const Folder& folder, cons
 
 const InstalledVersions& DownloadVerifier::installed_versions(const RepoPath& artifact_path) {
   const std::scoped_lock lock(mutex_);
-  const auto [installed, is_new] = installed_.try_emplace(artifact_path);
-  if (is_new) installed->second = read_installed_versions(root_, artifact_path / local_metadata_file);
-  return installed->second;
+  return find_or_compute(installed_, artifact_path,
+                         [&] { return read_installed_versions(root_, artifact_path / local_metadata_file); });
 }
 
 std::optional<Folder> DownloadVerifier::read(const RepoPath& path) {

@@ -15,8 +15,7 @@ namespace {
 /// Lock files, caches and version control live in hidden folders; Tycho keeps its own index of `p2`.
 bool belongs_to_a_tool(std::string_view path) {
   constexpr std::array tycho_folders{"p2/osgi", "p2/binary", "p2/org/eclipse", "p2/org.eclipse", "p2/eclipse", "p2/p2"};
-  return path.starts_with('.') || has(path, "/.") || path == "p2" ||
-         std::ranges::any_of(tycho_folders, [&](const char* each) { return path.starts_with(each); });
+  return path.starts_with('.') || has(path, "/.") || path == "p2" || starts_with_any(path, tycho_folders);
 }
 
 /// Finds the kind and origin of each file in a folder, and the level of the folder.
@@ -137,7 +136,7 @@ class FolderReader {
       const bool names_parent = equal_ignoring_case(here.parent_name(), metadata.artifact);
       const bool of_version = here.depth() >= 3 && names_parent && metadata.version == here.name();
       if (!of_version && !names_this) {
-        if (metadata.has_plugins) declared_level_ = std::max(declared_level_, Level::group);
+        if (!metadata.plugins.empty()) declared_level_ = std::max(declared_level_, Level::group);
         misplaced_metadata_ = misplaced_metadata_ || (!metadata.artifact.empty() && !names_parent);
         return;
       }
@@ -242,7 +241,7 @@ std::string_view to_string(Contradiction contradiction) {
   return names.at(static_cast<std::size_t>(contradiction));
 }
 
-bool FolderFile::came_from(std::string_view id) const { return find_by(origins, &RepositoryKey::id, id) != nullptr; }
+bool FolderFile::came_from(std::string_view id) const { return contains_by(origins, &RepositoryKey::id, id); }
 
 bool FolderFile::is_abandoned(Time now) const {
   return kind == FileKind::temporary && os::to_time(status.modified) < now - std::chrono::hours{1};

@@ -53,6 +53,7 @@ struct FolderFile {
   std::vector<RepositoryKey> origins;  ///< As the tracking file lists them; an install has an empty id.
   Contradiction contradiction = Contradiction::none;
 
+  [[nodiscard]] bool is_content() const { return kind == FileKind::artifact || kind == FileKind::metadata; }
   [[nodiscard]] bool is_contradicted() const { return contradiction != Contradiction::none; }
   [[nodiscard]] bool came_from(std::string_view id) const;
   /// Whether it is an artifact that was not downloaded, or was overwritten after the download.

@@ -16,8 +16,6 @@ constexpr std::size_t max_waiting = 1024;
 class Walk {
  public:
   Walk(const os::Directory& root, const WalkCallbacks& callbacks) : root_(root), callbacks_(callbacks) {}
-  Walk(const Walk&) = delete;
-  Walk& operator=(const Walk&) = delete;
 
   ~Walk() {
     stop(nullptr);

@@ -6,14 +6,6 @@
 
 namespace m2doctor {
 
-std::string Entry::coordinate() const {
-  std::string text;
-  text.reserve(group.size() + artifact.size() + version.size() + 2);
-  for (const auto* part : {&group, &artifact, &version})
-    text.append(text.empty() || part->empty() ? "" : ":").append(*part);
-  return text;
-}
-
 std::string Entry::origin_label() const {
   if (origins.empty()) return installed ? "installed" : untracked ? "untracked" : "none";
   constexpr std::ptrdiff_t most_named = 6;

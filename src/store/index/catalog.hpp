@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/display.hpp"
 #include "store/folder/folder.hpp"
 #include "store/index/index.hpp"
 
@@ -20,6 +21,11 @@ struct Amount {
     return *this;
   }
 };
+
+/// `12 files, 3.4 MiB`
+inline std::string describe(const Amount& amount) {
+  return counted(amount.files, "file") + ", " + format_size(amount.bytes);
+}
 
 /// A folder that contains files that Maven wrote.
 struct Entry {
@@ -37,7 +43,7 @@ struct Entry {
   [[nodiscard]] bool has_artifacts() const { return installed || untracked || !origins.empty(); }
 
   /// `group:artifact:version`, as far as the level goes.
-  [[nodiscard]] std::string coordinate() const;
+  [[nodiscard]] std::string coordinate() const { return partial_coordinate(group, artifact, version); }
   /// `installed`, `central + corp`, `untracked`, or `none` for a folder without artifacts.
   [[nodiscard]] std::string origin_label() const;
 };

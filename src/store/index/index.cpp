@@ -173,7 +173,7 @@ void with_index(const os::Directory& root, const IndexOptions& options, Time now
   if (!options.cache_folder.empty()) {
     try {
       os::make_private_directories(options.cache_folder);
-      const std::string name = sha1(os::real_path(root.path()).value_or(root.path())).substr(0, 16);
+      const std::string name = sha1(os::real_path_or_same(root.path())).substr(0, 16);
       return open_or_rebuild(options.cache_folder / (name + ".sqlite"), options, scan_and_use);
     } catch (const DatabaseError& error) {
       reason = error.diagnostic();

@@ -40,7 +40,7 @@ struct Summary {
     maven_bytes += file.status.size;
     installed = installed || file.provenance == Provenance::installed;
     untracked = untracked || file.provenance == Provenance::untracked;
-    has_content = has_content || file.kind == FileKind::artifact || file.kind == FileKind::metadata;
+    has_content = has_content || file.is_content();
     has_temporary_files = has_temporary_files || file.kind == FileKind::temporary;
     has_empty_artifact = has_empty_artifact || (file.kind == FileKind::artifact && file.status.size == 0);
     if (file.kind == FileKind::artifact && file.name.ends_with(".pom")) pom = file.name;
@@ -287,7 +287,7 @@ std::string describe(const PrefixHints& hints) {
               "\n");
 }
 
-os::NativePath identity_of(const os::Directory& root) { return os::real_path(root.path()).value_or(root.path()); }
+os::NativePath identity_of(const os::Directory& root) { return os::real_path_or_same(root.path()); }
 
 ScanReport store_changed_folders(Database& database, const os::Directory& root, const ScanOptions& options, Time now) {
   KnownFolders known(database);

@@ -81,8 +81,6 @@ class RedisLocks {
         kind_(kind),
         owner_(fmt::format("m2doctor-{:08x}{:08x}:1:write", std::random_device{}(), std::random_device{}())),
         watchdog_([this] { keep_renewing(); }) {}
-  RedisLocks(const RedisLocks&) = delete;
-  RedisLocks& operator=(const RedisLocks&) = delete;
 
   ~RedisLocks() {
     {
@@ -119,7 +117,7 @@ class RedisLocks {
  private:
   std::int64_t evaluate(std::string_view script) {
     Strings command{"EVAL", fmt::format("{}{}", preamble, script), std::to_string(keys_.size())};
-    command.insert(command.end(), keys_.begin(), keys_.end());
+    append(command, keys_);
     // Create a semaphore only if Maven is known to use semaphores.
     command.insert(command.end(),
                    {owner_, std::to_string(lease.count()), kind_ == LockOptions::Redisson::semaphore ? "yes" : "no"});

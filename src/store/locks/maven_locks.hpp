@@ -23,8 +23,6 @@ class MavenLocks {
 
   /// Throws if the configured locks cannot be taken, unless `wait_policy` forces the change.
   MavenLocks(const os::Directory& root, LockOptions options, WaitPolicy& wait_policy);
-  MavenLocks(const MavenLocks&) = delete;
-  MavenLocks& operator=(const MavenLocks&) = delete;
   ~MavenLocks();
 
   /// Waits for the named locks, and for the lock on each tracking file that is edited.

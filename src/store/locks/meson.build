@@ -1,5 +1,4 @@
 uses = ['maven/settings', 'store/folder']
-libraries = []
 sources = files(
   'lock_options.cpp',
   'maven_locks.cpp',

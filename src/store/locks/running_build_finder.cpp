@@ -71,9 +71,8 @@ bool is_configured_for(const os::NativePath& root, const os::Process& process, c
   }
   // Pass the JVM's `-D` options in this variable, because it overrides MAVEN_OPTS and jvm.config.
   host.variables["_JAVA_OPTIONS"].insert(0, definitions);
-  auto arguments = map_each(build.arguments, [](const auto& word) { return Setting{word, command_line_location()}; });
   MavenFlags flags;
-  flags.take_from(arguments);
+  flags.take_from(on_command_line(build.arguments));
   const MavenInvocation invocation = read_invocation(std::move(host), std::move(flags));
   const Installation installation = find_installation(invocation, maven_home);
   const Configuration config = read_configuration(invocation, installation, installation.release(), {});
@@ -89,7 +88,7 @@ bool is_configured_for(const os::NativePath& root, const os::Process& process, c
 }  // namespace
 
 RunningBuildFinder::RunningBuildFinder(os::Host host, const os::NativePath& root)
-    : host_(std::move(host)), root_(os::real_path(root).value_or(root)) {}
+    : host_(std::move(host)), root_(os::real_path_or_same(root)) {}
 
 std::optional<std::string> RunningBuildFinder::find() {
   const auto processes = os::other_processes();
@@ -100,9 +99,9 @@ std::optional<std::string> RunningBuildFinder::find() {
     if (!build) continue;
     const os::NativePath directory = process.host(host_).working_directory;
     if (started_by_daemon && build->through_daemon && host_.working_directory.is_within(directory)) continue;
-    const auto [configured, is_new] = configured_.try_emplace({process.id, process.arguments});
-    if (is_new) configured->second = is_configured_for(root_, process, *build, process.host(host_));
-    if (configured->second || process.has_file_open_in(root_)) {
+    const auto read_configured = [&] { return is_configured_for(root_, process, *build, process.host(host_)); };
+    if (find_or_compute(configured_, std::pair(process.id, process.arguments), read_configured) ||
+        process.has_file_open_in(root_)) {
       return describe_build(process, build->arguments, directory);
     }
   }

@@ -23,7 +23,7 @@ namespace {
 os::ProgramResult try_git(const os::NativePath& directory, const Strings& arguments) {
   // Without this, the repository's configuration could make git start a program.
   Strings command{"git", "-C", directory.str(), "-c", "core.fsmonitor=false"};
-  command.insert(command.end(), arguments.begin(), arguments.end());
+  append(command, arguments);
   return os::run_program(command);
 }
 
@@ -98,8 +98,7 @@ class DeletedBranchFinder {
       const bool is_main_prefix = name.empty() || name == layout_.local_prefix || name == SplitLayout{}.local_prefix;
       const bool is_selected = named_.empty() || is_within_named(name);
       if (is_foreign || is_main_prefix || !is_selected || branch_may_exist(name, prefix)) continue;
-      if (is_ours_by_name(name) || is_ours_by_content(name, prefix, bases))
-        found.insert(found.end(), prefix.paths.begin(), prefix.paths.end());
+      if (is_ours_by_name(name) || is_ours_by_content(name, prefix, bases)) append(found, prefix.paths);
     }
     return found;
   }

@@ -12,8 +12,7 @@ bool takes_artifact(const Entry& entry, const FolderFile& file, const Selection&
            (selection.from.empty() ||
             std::ranges::any_of(selection.from, [&](const auto& id) { return file.came_from(id); }));
   }
-  return file.provenance == Provenance::downloaded &&
-         std::ranges::all_of(file.origins, [&](const auto& origin) { return selection.takes_from(origin.id); });
+  return file.provenance == Provenance::downloaded && selection.takes_origins_of(file);
 }
 
 void evict_by_origin(FolderPlan& edits, const Selection& selection) {

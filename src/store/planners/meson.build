@@ -1,5 +1,4 @@
 uses = ['store/change']
-libraries = []
 sources = files(
   'branches.cpp',
   'eviction.cpp',

@@ -97,9 +97,7 @@ bool transfer_metadata(FolderPlan& from, const FolderFile& file, FolderPlan& to,
 void transfer_properties(FolderPlan& from, const FolderFile& file, FolderPlan& to, const Properties::Filter& take) {
   const auto properties = from.read_properties(file.name);
   if (!properties) return;
-  std::vector<Property> entries = properties->entries();
-  if (take) std::erase_if(entries, std::not_fn(take));
-  transfer_entries(file, *properties, entries, to);
+  transfer_entries(file, *properties, take ? copy_where(properties->entries(), take) : properties->entries(), to);
 }
 
 void transfer_entries(const FolderFile& file, const Properties& properties, const std::vector<Property>& entries,

@@ -1,5 +1,4 @@
 uses = ['store/index']
-libraries = []
 sources = files(
   'selection.cpp',
 )

@@ -39,6 +39,10 @@ struct Selection {
   [[nodiscard]] bool takes_from(const std::string& id) const {
     return takes_all_cached() || (source != Source::installed && contains(from, id));
   }
+  /// Whether every repository that the file came from is selected.
+  [[nodiscard]] bool takes_origins_of(const FolderFile& file) const {
+    return std::ranges::all_of(file.origins, [&](const RepositoryKey& origin) { return takes_from(origin.id); });
+  }
   /// Whether a folder that cannot be read might contain something selected, judging only by its path.
   [[nodiscard]] bool may_match_below(const RepoPath& path) const;
 
